@@ -1,0 +1,9 @@
+namespace PopSim.Cli;
+
+/// <summary>The tool's commands. Help lists them by name.</summary>
+internal static class CommandList
+{
+    public static ToolCommand[] Create() =>
+    [
+    ];
+}
