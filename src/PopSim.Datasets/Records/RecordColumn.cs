@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using PopSim.Engine;
+
+namespace PopSim.Datasets;
+
+/// <summary>
+/// One column of a <see cref="RecordBlock"/>. A cell is 64 bits: null, a number (a day, a category's code, 0 or 1), or the place of
+/// UTF-8 text in the column's buffer. A text column takes numbers too, and spells them only when they are written or noised.
+/// </summary>
+internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
+{
+    private const long Null = long.MinValue;
+
+    // A text cell is Null + (start << 31) + length, which is below this. No number in a text column is.
+    private const long LowestNumber = -(1L << 62);
+    private const int StartShift = 31;
+
+    private long[] cells = [];
+    private byte[] text = [];
+    private int textLength;
+
+    public DatasetColumn Definition => definition;
+
+    /// <summary>Sets an integer, a category's code, or a number that the column's format spells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int row, long number) => cells[row] = number;
+
+    public void Set(int row, Day day) => cells[row] = day.Number;
+
+    public void Set(int row, bool value) => cells[row] = value ? 1 : 0;
+
+    /// <summary>Sets a cell of a real column. Adding zero turns -0, whose bits mean null, into 0.</summary>
+    public void SetReal(int row, double value) => cells[row] = BitConverter.DoubleToInt64Bits(value + 0.0);
+
+    /// <summary>Sets text, which is copied. Empty text is null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int row, ReadOnlySpan<byte> utf8)
+    {
+        utf8.CopyTo(Room(utf8.Length));
+        Commit(row, utf8.Length);
+    }
+
+    /// <summary>Sets text. Null or empty text is null.</summary>
+    public void Set(int row, ReadOnlySpan<char> characters) => Commit(row, Encoding.UTF8.GetBytes(characters, Room(3 * characters.Length)));
+
+    public void SetNull(int row) => cells[row] = Null;
+
+    /// <summary>Gives one row another's value without copying text: the cheap way to repeat a household's address.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Copy(int fromRow, int toRow) => cells[toRow] = cells[fromRow];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNull(int row) => cells[row] == Null;
+
+    /// <summary>Whether a cell of a text column holds a number that is not yet spelled.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsNumber(int row) => cells[row] >= LowestNumber;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Number(int row) => cells[row];
+
+    public long? NumberOrNull(int row) => IsNumber(row) ? cells[row] : null;
+
+    public double Real(int row) => BitConverter.Int64BitsToDouble(cells[row]);
+
+    /// <summary>A text column's cell, empty when null. A number is spelled into <paramref name="scratch"/>, of <see cref="Spelling.Room"/> bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Utf8(int row, Span<byte> scratch)
+    {
+        var cell = cells[row];
+        return cell >= LowestNumber
+            ? scratch[..Spelling.Write(cell, definition.Format, scratch)]
+            : text.AsSpan((int)(cell >> StartShift) & int.MaxValue, (int)cell & int.MaxValue);
+    }
+
+    /// <summary>A text cell or a category's label, or null. It allocates, so it is for the few cells that are noised.</summary>
+    public string? Text(int row) => IsNull(row) ? null
+        : definition.Kind == ColumnKind.Category ? definition.Options[(int)cells[row]]
+        : Encoding.UTF8.GetString(Utf8(row, stackalloc byte[Spelling.Room]));
+
+    public void Grow(int rowsInUse, int capacity)
+    {
+        if (cells.Length < capacity)
+        {
+            var larger = pool.RentCells(capacity);
+            cells.AsSpan(0, rowsInUse).CopyTo(larger);
+            pool.Return(cells);
+            cells = larger;
+        }
+
+        cells.AsSpan(rowsInUse..capacity).Fill(Null);
+    }
+
+    public void Release()
+    {
+        pool.Return(cells);
+        pool.Return(text);
+        (cells, text, textLength) = ([], [], 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<byte> Room(int bytes)
+    {
+        if (text.Length - textLength < bytes)
+        {
+            GrowText(bytes);
+        }
+
+        return text.AsSpan(textLength);
+    }
+
+    private void GrowText(int bytes)
+    {
+        var needed = (long)textLength + bytes;
+        if (needed > Array.MaxLength)
+        {
+            throw new PopSimException($"Column '{definition.Name}' holds over 2 GB of text in one shard and year. Use smaller shards.");
+        }
+
+        var larger = pool.RentText((int)Math.Min(Math.Max(2 * needed, 2L * cells.Length), Array.MaxLength));
+        text.AsSpan(0, textLength).CopyTo(larger);
+        pool.Return(text);
+        text = larger;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Commit(int row, int length)
+    {
+        cells[row] = length == 0 ? Null : Null + ((long)textLength << StartShift) + length;
+        textLength += length;
+    }
+}
