@@ -6,6 +6,27 @@ internal static class BuildSteps
     public static IReadOnlyList<BuildStep> All { get; } =
     [
         // Geography, names, vital rates, business and targets.
+        PlaceSteps.Places,
+        StreetSteps.Streets,
+        NameSteps.FirstNames,
+        NameSteps.LastNames,
+        BusinessSteps.Words,
+        BusinessSteps.EmployerSizes,
+        RaceSteps.Shares,
+        RaceSteps.Mortality,
+        RaceSteps.Fertility,
+        VitalSteps.Mortality,
+        VitalSteps.Fertility,
+        VitalSteps.ParityFertility,
+        VitalSteps.Schedule("period2019"),
+        VitalSteps.Schedule("period2021"),
+        VitalSteps.Schedule("cohort1964"),
+        InternationalMigrationStep.Step,
+        TargetSteps.Population,
+        TargetSteps.StatesAndComponents,
+        TargetSteps.ChildrenEverBorn,
+        TargetSteps.HouseholdSizes,
+        TargetSteps.LivingArrangements,
 
         // PUMS.
     ];

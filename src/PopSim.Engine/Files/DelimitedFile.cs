@@ -38,6 +38,7 @@ internal sealed class DelimitedFile : IDisposable
             var indexUnnamed = layout.FirstRowWidth == header.Length + 1 && StartsWithRowName(text.Start[layout.DataStart..]);
             firstCell = indexNamed || indexUnnamed ? 1 : 0;
             columns = header[(indexNamed ? 1 : 0)..(Array.FindLastIndex(header, cell => cell.Length > 0) + 1)];
+            Heading = text.Start[..layout.DataStart].ToString();
             text.Skip(layout.DataStart);
             text.JoinBlanks = layout.Separator == ' ';
             reader = new Sep(text.JoinBlanks ? '\t' : layout.Separator)
@@ -57,6 +58,9 @@ internal sealed class DelimitedFile : IDisposable
 
     /// <summary>The file, as messages name it.</summary>
     public string Name { get; }
+
+    /// <summary>The text above the data: any title, and the header.</summary>
+    public string Heading { get; }
 
     /// <summary>The header's names, without any index column.</summary>
     public IReadOnlyList<string> Columns => columns;
