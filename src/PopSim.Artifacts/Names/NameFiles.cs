@@ -91,7 +91,7 @@ internal static partial class NameFiles
 
     private static string Capitalise(string name) => name[..1].ToUpperInvariant() + name[1..].ToLowerInvariant();
 
-    [GeneratedRegex(@"yob([0-9]{4})[^/\\]*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"yob([0-9]{4})(?:\.[a-z]+)*\)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NationalFile();
 
     [GeneratedRegex(@"readme\.[a-z]+\)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
