@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace PopSim.Engine;
@@ -6,6 +7,7 @@ namespace PopSim.Engine;
 /// The randomness of one kind of decision. Draws are a pure function of the seed, the stream's name, an entity's key
 /// and the date, so they do not depend on threads, row order or what other components draw.
 /// </summary>
+[SuppressMessage("Naming", "CA1711", Justification = "Simulation calls a named sequence of draws a stream.")]
 public sealed class RandomStream
 {
     internal RandomStream(long seed, string name) => Key = Keys.Combine(Keys.Of(name), seed);
