@@ -40,7 +40,9 @@ internal sealed class YamlReader(string text, Origin source)
         }
         catch (YamlException error)
         {
-            throw Malformed(error.Start.Line, error.Message, error);
+            // A tab is noticed while scanning the line before it.
+            var isTab = error.Message.Contains("invalid tab", StringComparison.Ordinal);
+            throw Malformed(isTab ? error.End.Line : error.Start.Line, error.Message, error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException or OverflowException)
         {
