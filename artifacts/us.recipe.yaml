@@ -9,11 +9,11 @@ sources:
   puma_crosswalk:
     files: data/geo/PUMA2010_PUMA2020_crosswalk.csv.gz
     credit: Crosswalk of 2010 and 2020 PUMAs, IPUMS USA, University of Minnesota
-    license: IPUMS USA terms of use
+    license: Terms not checked
   puma_zips:
     files: spec/tables/puma_to_zip.csv
     credit: ZIP codes by PUMA, from IHME's concept model for simulated census data
-    license: BSD-3-Clause
+    license: Terms not checked
   postal_codes:
     files: data/geo/geonames_US.txt.gz
     credit: US postal codes, GeoNames

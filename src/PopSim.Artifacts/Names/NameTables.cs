@@ -19,8 +19,8 @@ internal static class NameTables
     /// <summary>The commonest names keep their own exact mix.</summary>
     private const int NamesGroupedAlone = 200;
 
-    /// <summary>Others are grouped by the square root of each race's share, rounded to this many steps.</summary>
-    private const int MixSteps = 8;
+    /// <summary>Others are grouped by the square root of each race's share, rounded finely for common names and coarsely for the rest.</summary>
+    private const int CommonNames = 2000, FineSteps = 8, CoarseSteps = 4;
 
     public static IReadOnlyList<string> RaceColumns { get; } = [.. Enum.GetNames<Race>().Select(race => race.ToLowerInvariant())];
 
@@ -34,7 +34,7 @@ internal static class NameTables
         var ranked = weights.AggregateBy(entry => entry.Key.Name, 0.0, (sum, entry) => sum + entry.Value)
             .OrderByDescending(name => name.Value).ThenBy(name => name.Key, StringComparer.Ordinal).Take(MostNames);
         var names = ranked.Select((name, rank) => (Text: name.Key, Mix: mixOf(name.Key), Rank: rank))
-            .Select(name => (name.Text, name.Mix, Group: name.Rank < NamesGroupedAlone ? name.Rank - NamesGroupedAlone : GroupOf(name.Mix)))
+            .Select(name => (name.Text, name.Mix, Group: GroupOf(name.Rank, name.Mix)))
             .OrderBy(name => name.Group).ThenBy(name => name.Text, StringComparer.Ordinal).ToArray();
         var rowOf = names.Index().ToDictionary(name => name.Item.Text, name => name.Index);
         var entries = weights.Where(entry => rowOf.ContainsKey(entry.Key.Name))
@@ -60,6 +60,11 @@ internal static class NameTables
 
     public static InputException NoNames(string source, string which) => new($"The source '{source}' has no names {which}. Check that its files are whole.");
 
-    private static int GroupOf(double[] mix) => mix.Where((_, race) => race != (int)Race.Nhopi)
-        .Aggregate(0, (code, share) => (code * (MixSteps + 1)) + (int)Math.Round(Math.Sqrt(share) * MixSteps));
+    private static int GroupOf(int rank, double[] mix)
+    {
+        var (steps, tier) = rank < CommonNames ? (FineSteps, 0) : (CoarseSteps, 1);
+        return rank < NamesGroupedAlone
+            ? rank - NamesGroupedAlone
+            : mix.Where((_, race) => race != (int)Race.Nhopi).Aggregate(tier, (code, share) => (code * (FineSteps + 1)) + (int)Math.Round(Math.Sqrt(share) * steps));
+    }
 }

@@ -57,14 +57,8 @@ internal static class Graduation
     public static double[] Mortality(double[] rates)
     {
         double[] smooth = [.. rates[..2], .. SmoothLogs(rates[2..], stiffness: 1)];
-        var (target, low, high) = (LifeExpectancy(rates), 0.5, 2.0);
-        for (var step = 0; step < 30; step++)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = LifeExpectancy(smooth.Select(rate => rate * middle)) > target ? (middle, high) : (low, middle);
-        }
-
-        return Array.ConvertAll(smooth, rate => rate * low);
+        var target = LifeExpectancy(rates);
+        return Rescale(smooth, scaled => LifeExpectancy(scaled) > target);
     }
 
     /// <summary>Smooths birth rates over the ages that have births, and keeps their sum.</summary>
@@ -83,8 +77,21 @@ internal static class Graduation
         return [.. rates[..first], .. smooth.Select(rate => rate * scale), .. rates[(last + 1)..]];
     }
 
+    /// <summary>Smooths the rates of a next birth at each parity, and keeps the number of births of each order that a cohort would have.</summary>
+    public static double[][] Parities(double[][] rates)
+    {
+        var smooth = Array.ConvertAll(rates, Fertility);
+        for (var parity = 0; parity < rates.Length; parity++)
+        {
+            var target = BirthsByOrder(rates)[parity];
+            smooth[parity] = Rescale(smooth[parity], scaled => BirthsByOrder([.. smooth[..parity], scaled, .. smooth[(parity + 1)..]])[parity] < target);
+        }
+
+        return smooth;
+    }
+
     /// <summary>Life expectancy at birth when the hazard is constant within each year of age, and the last rate holds for good.</summary>
-    public static double LifeExpectancy(IEnumerable<double> rates)
+    private static double LifeExpectancy(IEnumerable<double> rates)
     {
         double alive = 1, years = 0, last = 0;
         foreach (var rate in rates)
@@ -95,5 +102,39 @@ internal static class Graduation
         }
 
         return years + (alive / last);
+    }
+
+    /// <summary>Follows a cohort of women week by week. The last parity is open, so its mothers stay in it.</summary>
+    private static double[] BirthsByOrder(double[][] rates)
+    {
+        const int WeeksPerYear = 52;
+        double[] women = new double[rates.Length], births = new double[rates.Length];
+        women[0] = 1;
+        for (var week = 0; week < rates[0].Length * WeeksPerYear; week++)
+        {
+            for (var parity = rates.Length - 1; parity >= 0; parity--)
+            {
+                var mothers = women[parity] * Math.Min(1, rates[parity][week / WeeksPerYear] / WeeksPerYear);
+                women[parity] -= mothers;
+                women[Math.Min(parity + 1, rates.Length - 1)] += mothers;
+                births[parity] += mothers;
+            }
+        }
+
+        return births;
+    }
+
+    /// <summary>Finds by bisection the multiple of the rates, from half to double, at which they stop being too low.</summary>
+    private static double[] Rescale(double[] rates, Func<double[], bool> areTooLow)
+    {
+        double[] Times(double factor) => Array.ConvertAll(rates, rate => rate * factor);
+        var (low, high) = (0.5, 2.0);
+        for (var step = 0; step < 24; step++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = areTooLow(Times(middle)) ? (middle, high) : (low, middle);
+        }
+
+        return Times(low);
     }
 }

@@ -88,9 +88,9 @@ internal static class VitalSteps
     private static TableRows ParityTable(string name, string path)
     {
         var rows = new TableRows(name, "parity_start", "parity_end", "age_start", "age_end", "rate");
-        foreach (var (parity, rates) in BirthRateFiles.ReadParities(path).Index())
+        foreach (var (parity, rates) in Graduation.Parities(BirthRateFiles.ReadParities(path)).Index())
         {
-            foreach (var (age, end, rate) in AgeBands(Graduation.Fertility(rates)))
+            foreach (var (age, end, rate) in AgeBands(rates))
             {
                 rows.Add(parity, parity + 1 < BirthRateFiles.ParityCount ? parity + 1 : HighestParity, age, end, Digits.Round(rate, 4));
             }

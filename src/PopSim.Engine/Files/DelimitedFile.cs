@@ -119,7 +119,9 @@ internal sealed class DelimitedFile : IDisposable
             while (reader.MoveNext())
             {
                 var row = reader.Current;
-                Row = layout.LinesBefore + (long)row.LineNumberFrom;
+
+                // Sep looks ahead at the first row of a table without a header, and then numbers it one too high.
+                Row = layout.LinesBefore + (row.RowIndex == 0 ? 1L : row.LineNumberFrom);
                 var filled = row.ColCount;
                 while (filled > firstCell && row[filled - 1].Span.IsWhiteSpace())
                 {
