@@ -10,6 +10,10 @@ sources:
     files: data/geo/PUMA2010_PUMA2020_crosswalk.csv.gz
     credit: Crosswalk of 2010 and 2020 PUMAs, IPUMS USA, University of Minnesota
     license: Terms not checked
+  migration_pumas:
+    files: data/geo/puma_migpuma1_pwpuma00.csv
+    credit: Migration PUMAs of 2010, IPUMS USA, University of Minnesota
+    license: Terms not checked
   puma_zips:
     files: spec/tables/puma_to_zip.csv
     credit: ZIP codes by PUMA, from IHME's concept model for simulated census data
