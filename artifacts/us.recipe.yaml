@@ -138,3 +138,23 @@ sources:
     license: Public domain
 
   # PUMS.
+  migration_pumas:
+    files: data/geo/puma_migpuma1_pwpuma00.csv
+    credit: PUMAs by migration PUMA, 2010, IPUMS USA, University of Minnesota
+    license: IPUMS terms of use
+  detailed_pums:
+    files: data/pums/2018/csv_p*.zip
+    credit: American Community Survey 2018 one-year PUMS for eleven states, US Census Bureau
+    license: Public domain
+  national_pums:
+    files: data/pums/2024/*.parquet
+    credit: American Community Survey 2024 one-year PUMS, US Census Bureau
+    license: Public domain
+  state_age_estimates:
+    files: data/targets/sc-est2019-agesex-civ.csv.gz
+    credit: State population estimates by age and sex, vintage 2019, US Census Bureau
+    license: Public domain
+  state_flows:
+    files: data/migration/state_to_state_flows.csv.gz
+    credit: American Community Survey state-to-state migration flows, US Census Bureau
+    license: Public domain

@@ -29,5 +29,10 @@ internal static class BuildSteps
         TargetSteps.LivingArrangements,
 
         // PUMS.
+        PumaMap.Step,
+        ModelSteps.Rates,
+        ModelSteps.Donors,
+        ModelSteps.Flows,
+        SurveyStep.Step,
     ];
 }
