@@ -138,10 +138,6 @@ sources:
     license: Public domain
 
   # PUMS.
-  migration_pumas:
-    files: data/geo/puma_migpuma1_pwpuma00.csv
-    credit: PUMAs by migration PUMA, 2010, IPUMS USA, University of Minnesota
-    license: IPUMS terms of use
   detailed_pums:
     files: data/pums/2018/csv_p*.zip
     credit: American Community Survey 2018 one-year PUMS for eleven states, US Census Bureau

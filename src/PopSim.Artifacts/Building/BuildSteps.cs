@@ -29,7 +29,6 @@ internal static class BuildSteps
         TargetSteps.LivingArrangements,
 
         // PUMS.
-        PumaMap.Step,
         ModelSteps.Rates,
         ModelSteps.Donors,
         ModelSteps.Flows,

@@ -9,10 +9,10 @@ internal sealed class PumaMap
     private readonly Dictionary<(State, int), (int[] Places, double[] Shares)> by2020;
     private readonly int[][] byState;
 
-    public PumaMap(ArtifactTable places, ArtifactTable crosswalk, ArtifactTable migrationPumas)
+    public PumaMap(ArtifactTable places, ArtifactTable crosswalk)
     {
         StateOf = Array.ConvertAll(places.Ints("state"), state => (State)state);
-        (Population, MigrationPuma) = (places.Doubles("population"), migrationPumas.Ints("migpuma"));
+        (Population, MigrationPuma) = (places.Doubles("population"), places.Ints("migpuma"));
         (Latitude, Longitude) = (places.Doubles("latitude"), places.Doubles("longitude"));
         foreach (var (place, puma) in places.Ints("puma").Index())
         {
@@ -37,29 +37,8 @@ internal sealed class PumaMap
 
     public double[] Longitude { get; }
 
-    /// <summary>Stores the crosswalks, so that a build from a user's PUMS files needs no other file.</summary>
-    public static BuildStep Step { get; } = new("puma_map", ["puma_crosswalk", "migration_pumas"], context =>
-    {
-        var places = context.Table("places");
-        (State State, int Puma)[] pumas = [.. places.Ints("state").Zip(places.Ints("puma"), (state, puma) => ((State)state, puma))];
-        var placeOf = pumas.Index().ToDictionary(place => place.Item, place => place.Index);
-        var crosswalk = new TableRows("puma_crosswalk", "state", "puma", "place", "share");
-        foreach (var parts in PumaCrosswalk.Read(context.File("puma_crosswalk")).GroupBy(part => (part.State, part.Puma2020)).OrderBy(parts => parts.Key))
-        {
-            double total = parts.Sum(part => part.Population2020);
-            foreach (var part in parts.Where(part => part.Population2020 > 0 && placeOf.ContainsKey((part.State, part.Puma2010))).OrderBy(part => part.Puma2010))
-            {
-                crosswalk.Add(part.State, part.Puma2020, placeOf[(part.State, part.Puma2010)], Digits.Round(part.Population2020 / total, 3));
-            }
-        }
-
-        var migrationPumas = MigrationPumas.Read(context.File("migration_pumas"));
-        context.Add(crosswalk);
-        context.Add(new ArtifactTable("migration_pumas", ("migpuma", Array.ConvertAll(pumas, puma => migrationPumas.GetValueOrDefault(puma, puma.Puma)))));
-    });
-
     public static PumaMap Of(BuildContext context) =>
-        context.Shared(nameof(PumaMap), () => new PumaMap(context.Table("places"), context.Table("puma_crosswalk"), context.Table("migration_pumas")));
+        context.Shared(nameof(PumaMap), () => new PumaMap(context.Table("places"), context.Table("puma_crosswalk")));
 
     public int[] PlacesIn(State state) => byState[(int)state];
 
