@@ -81,7 +81,8 @@ internal static class UnionEstimates
     }
 
     private static (bool Happened, double Years) Divorce(PumsPerson person) =>
-        person.Is(Answers.DivorcedLastYear) ? (true, 0.5)
+        person.Is(Answers.DivorceSuppressed) ? (false, 0)
+        : person.Is(Answers.DivorcedLastYear) ? (true, 0.5)
         : person.Is(Answers.WidowedLastYear) ? (false, 0.5)
         : (false, !person.Traits.IsMarried ? 0 : person.Is(Answers.MarriedLastYear) ? 0.5 : 1);
 

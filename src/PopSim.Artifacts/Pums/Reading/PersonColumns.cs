@@ -25,6 +25,7 @@ internal sealed class PersonColumns
 {
     /// <summary>The Bureau's API writes "not applicable" for PINCP as the lowest code, one under the largest loss.</summary>
     private const int IncomeNotApplicable = -19_999;
+    private const int Suppressed = 8;
 
     private static readonly string[][] Required =
         [["SERIALNO"], ["ST", "STATE"], ["PUMA", "PUMA10", "PUMA20"], ["PWGTP"], ["AGEP"], ["SEX"], ["RAC1P"], ["HISP"], ["NATIVITY", "CIT"]];
@@ -117,7 +118,7 @@ internal sealed class PersonColumns
     {
         person.Answers |= (marital >= 0 && married >= 0 && divorced >= 0 && marriages >= 0 ? Answers.MaritalHistoryKnown : 0)
             | (Optional(married, 1, 2) == 1 ? Answers.MarriedLastYear : 0)
-            | (Optional(divorced, 1, 2) == 1 ? Answers.DivorcedLastYear : 0)
+            | (rows.Int(divorced, 0) == Suppressed ? Answers.DivorceSuppressed : Optional(divorced, 1, 2) == 1 ? Answers.DivorcedLastYear : 0)
             | (Optional(widowed, 1, 2) == 1 ? Answers.WidowedLastYear : 0)
             | (Optional(marriages, 1, 3) > 1 ? Answers.MarriedMoreThanOnce : 0);
         var wedding = Optional(weddingYear, 1900, 2100);

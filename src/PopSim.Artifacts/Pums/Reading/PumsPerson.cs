@@ -29,6 +29,9 @@ internal enum Answers : ushort
 
     /// <summary>The file has a migration question, even if this person was too young for it.</summary>
     MigrationAsked = 256,
+
+    /// <summary>The Bureau withheld the answer on divorce, as it did for some PUMAs in 2018.</summary>
+    DivorceSuppressed = 512,
 }
 
 /// <summary>The columns that PopSim keeps of one PUMS person. A national five-year file has 16 million, so it is kept small.</summary>
