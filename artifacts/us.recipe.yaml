@@ -154,3 +154,13 @@ sources:
     files: data/migration/state_to_state_flows.csv.gz
     credit: American Community Survey state-to-state migration flows, US Census Bureau
     license: Public domain
+
+  # The projection of education, language, work, religion and literacy.
+  gss:
+    files: data/social/gss_2006_2018_religion.csv.gz
+    credit: General Social Survey 2006 to 2018, NORC at the University of Chicago
+    license: Copyright NORC; only fitted coefficients are stored
+  piaac:
+    files: data/social/piaac_usa_2012_subset.csv.gz
+    credit: Survey of Adult Skills (PIAAC), United States 2012, OECD
+    license: Copyright OECD; only fitted coefficients are stored

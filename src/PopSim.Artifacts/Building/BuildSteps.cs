@@ -33,5 +33,8 @@ internal static class BuildSteps
         ModelSteps.Donors,
         ModelSteps.Flows,
         SurveyStep.Step,
+
+        // The projection of education, language, work, religion and literacy.
+        ProjectionStep.Step,
     ];
 }
