@@ -14,6 +14,8 @@ internal sealed class BuildContext(IReadOnlyDictionary<string, IReadOnlyList<str
     /// <summary>Receives remarks for the user, such as records that were left out.</summary>
     public Action<string> Note { get; init; } = _ => { };
 
+    public IEnumerable<string> TableNames => built.Keys.Union(basis?.Tables.Select(table => table.Name) ?? []);
+
     public bool HasSource(string source) => files.ContainsKey(source);
 
     /// <summary>A source's files as full paths, with folders and wildcards expanded. Empty if the recipe lacks the source.</summary>

@@ -8,4 +8,6 @@ internal sealed record BuildStep(string Name, string[] Requires, Action<BuildCon
 {
     /// <summary>The keys of sources that it reads if they are supplied.</summary>
     public string[] Optional { get; init; } = [];
+
+    public IEnumerable<string> Sources => Requires.Concat(Optional);
 }

@@ -1,79 +1,64 @@
 using PopSim.Engine;
-using YamlDotNet.Core;
-using YamlDotNet.RepresentationModel;
 
 namespace PopSim.Artifacts;
 
 /// <summary>Reads a recipe from YAML, and reports every problem with its line.</summary>
 internal sealed class RecipeFile
 {
-    private const int MostBytes = 1 << 20;
-
-    private readonly string path;
     private readonly List<string> problems = [];
-
-    private RecipeFile(string path) => this.path = path;
+    private string dataFolder = "";
 
     /// <summary>Reads a recipe. <paramref name="dataFolder"/> overrides its <c>data_folder</c>.</summary>
     public static Recipe Read(string path, string? dataFolder = null)
     {
-        if (!File.Exists(path) || new FileInfo(path).Length > MostBytes)
+        if (!File.Exists(path))
         {
-            var cause = File.Exists(path) ? $"a recipe is a YAML file of at most {MostBytes >> 20} MB" : "there is no such recipe";
-            throw new InputException($"{path}: {cause}. Name a recipe, or give PUMS files with --pums.");
+            throw new InputException($"{path}: there is no such recipe. Name a YAML file, or give PUMS files with --pums.");
         }
 
-        var file = new RecipeFile(path);
-        var recipe = file.Parse(Load(path), dataFolder);
+        if (Path.GetExtension(path).ToUpperInvariant() is ".ZIP" or ".CSV" or ".GZ" or ".PARQUET")
+        {
+            throw new InputException($"{path} is data, and a recipe is a YAML file. Put --pums before PUMS files.");
+        }
+
+        var file = new RecipeFile();
+        var recipe = file.Parse(YamlFile.Load(path), path, dataFolder);
         return file.problems.Count == 0 ? recipe : throw new InputException(file.problems);
     }
 
-    private static YamlNode Load(string path)
+    private Recipe Parse(YamlValue root, string path, string? givenDataFolder)
     {
-        try
-        {
-            var stream = new YamlStream();
-            stream.Load(new StringReader(File.ReadAllText(path)));
-            return stream.Documents is [var document] ? document.RootNode : throw new InputException($"{path}: a recipe is one YAML document.");
-        }
-        catch (YamlException error)
-        {
-            throw new InputException($"{path}, line {error.Start.Line}: {error.Message}", error);
-        }
-    }
-
-    private Recipe Parse(YamlNode root, string? dataFolder)
-    {
-        var top = Mapping(root, ["data_folder", "base", "sources", "tables"]);
+        var top = Entries(root, ["data_folder", "base", "sources", "tables"]);
         var home = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        dataFolder ??= Path.Combine(home, Text(top.GetValueOrDefault("data_folder")) ?? "");
+        dataFolder = givenDataFolder ?? Path.Combine(home, Text(top.GetValueOrDefault("data_folder")) ?? "");
         if (!Directory.Exists(dataFolder))
         {
-            throw new InputException($"{path}: the data folder {dataFolder} does not exist. Change data_folder, or name the folder with --data.");
+            throw new InputException([.. problems, $"{path}: the data folder {dataFolder} does not exist. Change data_folder, or name the folder with --data."]);
         }
 
         var basis = Text(top.GetValueOrDefault("base")) ?? Recipe.BundledBase;
-        string[] sourceNames = [.. BuildSteps.All.SelectMany(step => step.Requires.Concat(step.Optional)).Distinct()];
+        string[] sourceNames = [.. BuildSteps.All.SelectMany(step => step.Sources).Distinct()];
         return new Recipe(
-            [.. Mapping(top.GetValueOrDefault("sources"), sourceNames).Select(entry => Source(entry.Key, entry.Value, dataFolder))],
-            [.. Mapping(top.GetValueOrDefault("tables"), null).Select(entry => Source(entry.Key, entry.Value, dataFolder))],
+            [.. Entries(top.GetValueOrDefault("sources"), sourceNames).Select(entry => Source(entry.Key, entry.Value))],
+            [.. Entries(top.GetValueOrDefault("tables"), validKeys: null).Select(entry => Source(entry.Key, entry.Value))],
             basis is Recipe.BundledBase or Recipe.NoBase ? basis : Path.Combine(home, basis));
     }
 
-    private RecipeSource Source(string name, YamlNode node, string dataFolder)
+    private RecipeSource Source(string name, YamlValue value)
     {
-        if (node is not YamlMappingNode)
+        var fields = value is YamlMap ? Entries(value, ["files", "credit", "license"]) : new() { ["files"] = value };
+        var listed = fields.GetValueOrDefault("files") switch
         {
-            return new RecipeSource(name, Files(node, dataFolder));
+            null or { IsNull: true } => [],
+            YamlList list => list.Items,
+            var one => [one],
+        };
+        if (listed.Count == 0)
+        {
+            problems.Add($"{value.Origin}: '{name}' names no files. Give it a path or a list of paths.");
         }
 
-        var fields = Mapping(node, ["files", "credit", "license"]);
-        if (!fields.TryGetValue("files", out var files))
-        {
-            Report(node, $"'{name}' names no files. Add 'files:' with a path or a list of paths.");
-        }
-
-        var source = new RecipeSource(name, files is null ? [] : Files(files, dataFolder));
+        var source = new RecipeSource(name, [.. listed.SelectMany(Files).Distinct()]);
         return source with
         {
             Credit = Text(fields.GetValueOrDefault("credit")) ?? source.Credit,
@@ -81,60 +66,49 @@ internal sealed class RecipeFile
         };
     }
 
-    private List<string> Files(YamlNode node, string dataFolder)
+    private string[] Files(YamlValue value)
     {
-        var files = new List<string>();
-        foreach (var item in node is YamlSequenceNode { Children.Count: > 0 } list ? list.Children : [node])
+        try
         {
-            try
-            {
-                files.AddRange(Text(item) is { } text ? SourcePaths.Expand(text.Length == 0 ? "" : Path.Combine(dataFolder, text)) : []);
-            }
-            catch (InputException error)
-            {
-                Report(item, error.Message);
-            }
+            return Text(value) is { } text ? SourcePaths.Expand(text.Length == 0 ? "" : Path.Combine(dataFolder, text)) : [];
         }
-
-        return [.. files.Distinct()];
+        catch (InputException error)
+        {
+            problems.Add($"{value.Origin}: {error.Message}");
+            return [];
+        }
     }
 
-    private Dictionary<string, YamlNode> Mapping(YamlNode? node, string[]? validKeys)
+    private Dictionary<string, YamlValue> Entries(YamlValue? value, string[]? validKeys)
     {
-        var entries = new Dictionary<string, YamlNode>();
-        if (node is not (null or YamlMappingNode))
+        if (value is { IsNull: false } and not YamlMap)
         {
-            Report(node, "expected lines of 'key: value' here.");
+            problems.Add($"{value.Origin}: this is {value.Shown}, but must be lines of 'key: value'.");
         }
 
-        foreach (var (keyNode, value) in (node as YamlMappingNode ?? []).Children)
+        var entries = new Dictionary<string, YamlValue>();
+        foreach (var entry in (value as YamlMap)?.Entries ?? [])
         {
-            if (Text(keyNode) is not { } key)
+            if (validKeys?.Contains(entry.Key) == false)
             {
-                continue;
+                problems.Add($"{entry.Origin}: unknown key '{YamlScalar.Shorten(entry.Key)}'. {Suggestion.For(entry.Key, validKeys)}");
             }
-
-            if (validKeys?.Contains(key) == false)
+            else
             {
-                Report(keyNode, $"unknown key '{key}'. {Suggestion.For(key, validKeys)}");
-                continue;
+                entries[entry.Key] = entry.Value;
             }
-
-            entries[key] = value;
         }
 
         return entries;
     }
 
-    private string? Text(YamlNode? node)
+    private string? Text(YamlValue? value)
     {
-        if (node is not (null or YamlScalarNode))
+        if (value is not (null or YamlScalar))
         {
-            Report(node, "expected one value here, not a list or a mapping.");
+            problems.Add($"{value.Origin}: this is {value.Shown}, but must be a single value.");
         }
 
-        return (node as YamlScalarNode)?.Value;
+        return (value as YamlScalar)?.Text;
     }
-
-    private void Report(YamlNode node, string problem) => problems.Add($"{path}, line {node.Start.Line}: {problem}");
 }

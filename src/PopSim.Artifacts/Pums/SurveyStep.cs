@@ -4,6 +4,7 @@ namespace PopSim.Artifacts;
 internal static class SurveyStep
 {
     public const string Source = "pums";
+    public const string Credit = "American Community Survey PUMS, US Census Bureau, supplied by the user";
 
     public static BuildStep Step { get; } = new("pums", [Source], context =>
     {

@@ -5,6 +5,7 @@ internal static class CommandList
 {
     public static ToolCommand[] Create() =>
     [
+        ArtifactCommand.Create(),
         SpecCommand.Create(),
     ];
 }

@@ -5,7 +5,8 @@ internal static class HouseholdShares
 {
     private const int OldestRecentCouple = 50;
 
-    private static readonly AgeBands Bands = new(0, 15, 18, 19, 20, 21, 22, 23, 25, 27, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 120);
+    /// <summary>Narrow where people leave home and marry.</summary>
+    public static AgeBands Bands { get; } = new(0, 15, 18, 19, 20, 21, 22, 23, 25, 27, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80, 85, 90, 120);
 
     /// <summary>Adds <c>gq_residence</c>, <c>living_arrangements</c> and <c>partner_races</c>.</summary>
     public static void AddTables(BuildContext context, DonorSet donors)

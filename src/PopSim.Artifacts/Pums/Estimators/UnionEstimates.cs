@@ -7,7 +7,7 @@ internal static class UnionEstimates
     private const int WidestGap = 25;
     private const int RecentUnionYears = 5;
 
-    private static readonly AgeBands Durations = new(0, 2, 4, 7, 10, 15, 20, 25, 30, 40, 120);
+    private static readonly AgeBands Durations = new(0, 5, 10, 15, 20, 30, 40, 120);
 
     /// <summary>Adds <c>marriage</c>, <c>divorce</c> and <c>divorce_by_duration</c>, if the files have marital histories.</summary>
     public static void AddRates(BuildContext context, PumsSample sample)
@@ -23,7 +23,7 @@ internal static class UnionEstimates
         {
             foreach (var previously in (bool[])[false, true])
             {
-                var curve = Curve(adults.Where(person => person.Traits.Sex == sex), person => Marriage(person, previously));
+                var curve = Curve(adults.Where(person => person.Traits.Sex == sex), person => Marriage(person, previously), narrowest: previously ? 8 : 2);
                 foreach (var (age, rate) in curve.Index())
                 {
                     marriage.Add(age, age + 1, sex, previously ? 1 : 0, Digits.Round(rate, 4));
@@ -31,7 +31,7 @@ internal static class UnionEstimates
             }
         }
 
-        var divorceByAge = Curve(adults, Divorce);
+        var divorceByAge = Curve(adults, Divorce, narrowest: 5);
         var divorce = new TableRows("divorce", "age_start", "age_end", "rate");
         foreach (var (age, rate) in divorceByAge.Index())
         {
@@ -87,7 +87,7 @@ internal static class UnionEstimates
         : (false, !person.Traits.IsMarried ? 0 : person.Is(Answers.MarriedLastYear) ? 0.5 : 1);
 
     /// <summary>A rate by single year of age: events over exposure in a triangular window that widens as events thin out with age.</summary>
-    private static double[] Curve(IEnumerable<PumsPerson> people, Func<PumsPerson, (bool Happened, double Years)> observe)
+    private static double[] Curve(IEnumerable<PumsPerson> people, Func<PumsPerson, (bool Happened, double Years)> observe, int narrowest)
     {
         var (events, exposure) = (new double[OldestAge + 1], new double[OldestAge + 1]);
         foreach (var person in people)
@@ -104,7 +104,7 @@ internal static class UnionEstimates
         const int youngest = 16, earliestFreeAge = 18;
         return [.. events.Select((_, age) =>
         {
-            var width = age < earliestFreeAge ? 1 : 2 + ((age - earliestFreeAge) / 4);
+            var width = age < earliestFreeAge ? 1 : Math.Max(narrowest, 2 + ((age - earliestFreeAge) / 4));
             return age >= youngest && WindowMean(exposure, age, width) is > 0 and var years ? Math.Min(0.5, WindowMean(events, age, width) / years) : 0;
         })];
     }

@@ -11,12 +11,12 @@ internal static class PumsCodes
 
     private const int FirstPriceYear = 2012;
 
-    /// <summary>RELP codes 0 to 17, used until 2018. Whether a couple is of one sex is worked out later. A boarder is an other nonrelative.</summary>
+    /// <summary>RELP codes 0 to 17, used until 2018. Whether a couple is of one sex is worked out later. A boarder counts as a roommate.</summary>
     public static readonly Relationship[] Relp =
     [
         Relationship.ReferencePerson, Relationship.OppositeSexSpouse, Relationship.BiologicalChild, Relationship.AdoptedChild,
         Relationship.Stepchild, Relationship.Sibling, Relationship.Parent, Relationship.Grandchild, Relationship.ParentInLaw,
-        Relationship.ChildInLaw, Relationship.OtherRelative, Relationship.OtherNonrelative, Relationship.Roommate,
+        Relationship.ChildInLaw, Relationship.OtherRelative, Relationship.Roommate, Relationship.Roommate,
         Relationship.OppositeSexPartner, Relationship.FosterChild, Relationship.OtherNonrelative, Relationship.Institutionalized,
         Relationship.Noninstitutionalized,
     ];

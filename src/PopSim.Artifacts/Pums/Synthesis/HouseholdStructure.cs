@@ -124,7 +124,7 @@ internal sealed class HouseholdStructure
                 or ({ IsOwnChild: true }, Relationship.ChildInLaw) or (Relationship.Parent, Relationship.Parent) or (Relationship.ParentInLaw, Relationship.ParentInLaw);
         }
 
-        return [((int)person.Relationship * 2) + (company ? 1 : 0), person.Age / 20, person.Age / 5, (int)person.Sex, Math.Min(members.Length, 2), (int)person.Race];
+        return [((int)person.Relationship * 2) + (company ? 1 : 0), person.Age / 25, person.Age < 25 ? person.Age / 2 : person.Age / 5, (int)person.Sex, Math.Min(members.Length, 2), (int)person.Race];
     }
 
     private static int[] WeddingFeatures(in Person person) => [Math.Min(person.Age, (byte)85) / 5, (int)person.Sex, person.Age];

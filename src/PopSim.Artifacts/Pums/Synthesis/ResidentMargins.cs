@@ -14,10 +14,10 @@ internal static class ResidentMargins
     {
         var map = PumaMap.Of(context);
         int StateOf(Donor household) => (int)map.StateOf[household.Place];
-        static int AgeSex(Person person) => (StartingPopulation.AgeGroup(person.Age) * 2) + (int)person.Sex;
+        static int AgeSex(Person person) => (HouseholdShares.Bands.Of(person.Age) * 2) + (int)person.Sex;
         static int Born(Person person) => person.BornInUs ? 1 : 0;
 
-        const int ageSexes = 2 * StartingPopulation.AgeGroups;
+        var ageSexes = 2 * HouseholdShares.Bands.Count;
         var people = national.Everyone();
         var earlier = Backcast(context, national, start, immigrants);
         return
