@@ -7,5 +7,6 @@ internal static class CommandList
     [
         ArtifactCommand.Create(),
         SpecCommand.Create(),
+        NewCommand.Create(),
     ];
 }
