@@ -25,6 +25,10 @@ internal sealed class ModelEstimate
 
     public FittedModel Model { get; }
 
+    public static (TableRows Models, TableRows Coefficients) EmptyTables() => (
+        new(FittedModels.ModelTable, "model", "stratum", "year", "records", "detail_records", "residual_deviation", "levels_without_data"),
+        new(FittedModels.CoefficientTable, "model", "stratum", "outcome", "term", "level", "coefficient", "standard_error"));
+
     /// <summary>Fits the main terms again, holding the detail terms, to records whose missing details have been imputed.</summary>
     public void Refit(Survey completed) => Fit(completed, terms.Length - form.DetailTerms.Length);
 

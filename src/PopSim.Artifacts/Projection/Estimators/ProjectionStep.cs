@@ -47,8 +47,7 @@ internal static class ProjectionStep
         }
 
         Array.ForEach(FromPiaac, form => KeepMeanScore(estimates[form].Model, piaac, pums));
-        var models = new TableRows(FittedModels.ModelTable, "model", "stratum", "year", "records", "detail_records", "residual_deviation", "levels_without_data");
-        var coefficients = new TableRows(FittedModels.CoefficientTable, "model", "stratum", "outcome", "term", "level", "coefficient", "standard_error");
+        var (models, coefficients) = ModelEstimate.EmptyTables();
         estimates.Values.ToList().ForEach(estimate => estimate.AddTo(models, coefficients, context.Note));
         context.Add(models);
         context.Add(coefficients);
@@ -57,15 +56,15 @@ internal static class ProjectionStep
     private static void AddTransfers(BuildContext context, ProjectionPums files, List<Transfer> religions)
     {
         var families = files.Families.Where(family => family.Child.Profile.BornInUs).ToList();
-        List<Transfer> Transfers(Func<Profile, int?> category, int oldestChild) =>
+        List<Transfer> Transfers(Func<Profile, int?> category) =>
         [
             .. from family in families
-               where family.Child.Profile.Age <= oldestChild && category(family.Mother) is not null && category(family.Child.Profile) is not null
+               where category(family.Mother) is not null && category(family.Child.Profile) is not null
                select new Transfer(family.Mother.BornInUs, category(family.Mother)!.Value, category(family.Child.Profile)!.Value, family.Child.Weight),
         ];
 
-        context.Add(TransferMatrices.Estimate<Race>("race_transfer", Transfers(person => (int)person.Race, oldestChild: 17), context.Note));
-        context.Add(TransferMatrices.Estimate<Language>("language_transfer", Transfers(person => (int?)person.Language, oldestChild: 12), context.Note));
+        context.Add(TransferMatrices.Estimate<Race>("race_transfer", Transfers(person => (int)person.Race), context.Note));
+        context.Add(TransferMatrices.Estimate<Language>("language_transfer", Transfers(person => (int?)person.Language), context.Note));
         context.Add(TransferMatrices.Estimate<ReligiousGroup>("religion_transfer", religions, context.Note));
     }
 

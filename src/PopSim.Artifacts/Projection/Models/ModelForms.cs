@@ -14,7 +14,7 @@ internal static class ModelForms
     public const int SpeakingAge = 5;
     public const int OldestLiteracyAge = 64;
 
-    private static readonly Factor AdultEducation = Education.FromAge(AdultAge);
+    private static readonly Factor AdultEducation = EducationFrom(AdultAge);
     private static readonly Factor LifeStage = Age(5, 18, 35, 65);
     private static readonly Factor NotProficient = Factor.Flag("not proficient", (in p) => Code(!p.Proficient));
     private static readonly Factor LeftState = Factor.Flag("left the state", (in p) => p.FromState is { } from ? Code(from != p.State) : null);
@@ -100,8 +100,7 @@ internal static class ModelForms
     public static ModelForm Birth { get; } = new(
         "fertility",
         Factor.Flag("gave birth", (in p) => Code(p.GaveBirth)),
-        Age(15, 20, 25, 30, 35, 40, 45),
-        Education.By(Age(20, 25, 30, 35)).FromAge(20),
+        Age(20, 25, 30, 35, 40, 45).By(Education).FromAge(20),
         Factors.Race,
         Factors.LanguageUse,
         Nativity)
@@ -112,7 +111,7 @@ internal static class ModelForms
 
     /// <summary>Whether a mover goes far.</summary>
     public static ModelForm Leaving { get; } = new(
-        "leaving", LeftState, Age(5, 10, 15, 20, 30, 40, 50, 60, 70, 80), Factors.Sex, Factors.LanguageUse, Factors.Race, Education.FromAge(18), Nativity)
+        "leaving", LeftState, Age(5, 10, 15, 20, 30, 40, 50, 60, 70, 80), Factors.Sex, Factors.LanguageUse, Factors.Race, EducationFrom(18), Nativity)
     {
         DetailTerms = [.. Participation.DetailTerms, Factor.Flag("under 5 years in the US", (in p) => p.BornInUs ? 0 : p.YearsInUs is { } years ? Code(years < 5) : null)],
     };

@@ -3,6 +3,8 @@ namespace PopSim.Artifacts;
 /// <summary>Reads the social columns of PUMS person files. Whatever a file lacks is left unknown, and housing files add the household's language.</summary>
 internal sealed class ProjectionPums
 {
+    private const int Several = -1;
+
     private readonly List<Respondent> people = [];
     private readonly List<long> homes = [];
     private readonly Dictionary<long, Language> householdLanguages = [];
@@ -40,9 +42,12 @@ internal sealed class ProjectionPums
 
     public Survey Survey { get; }
 
-    /// <summary>Biological children of the reference person who are under 18, each with the reference person or partner who is a woman.</summary>
+    /// <summary>Children of 12 or under, each with the only woman in the household who may be their mother.</summary>
     public IEnumerable<(Profile Mother, Respondent Child)> Families =>
-        children.Where(child => mothers.ContainsKey(homes[child])).Select(child => (people[mothers[homes[child]]].Profile, people[child]));
+        from child in children
+        let mother = mothers.GetValueOrDefault(homes[child], Several)
+        where mother != Several && people[mother].Profile.Age - people[child].Profile.Age is >= 16 and <= 45
+        select (people[mother].Profile, people[child]);
 
     private static int? Code(PumsRows rows, int column, int least, int most) => rows.Int(column, ifMissing: int.MinValue) switch
     {
@@ -131,11 +136,13 @@ internal sealed class ProjectionPums
 
     private void Add(HouseholdKey key, Respondent respondent, Relationship? relationship)
     {
-        if (relationship is Relationship.ReferencePerson or Relationship.OppositeSexSpouse or Relationship.OppositeSexPartner && respondent.Profile.Sex == Sex.Female)
+        // Without relationships, age alone marks the possible mothers and children.
+        if (respondent.Profile is { Sex: Sex.Female, Age: >= 18 and <= 55 }
+            && relationship is null or Relationship.ReferencePerson or Relationship.OppositeSexSpouse or Relationship.OppositeSexPartner)
         {
-            mothers.TryAdd(key.Packed, people.Count);
+            mothers[key.Packed] = mothers.ContainsKey(key.Packed) ? Several : people.Count;
         }
-        else if (relationship == Relationship.BiologicalChild && respondent.Profile.Age < 18)
+        else if (respondent.Profile.Age <= 12 && relationship is null or Relationship.BiologicalChild)
         {
             children.Add(people.Count);
         }
