@@ -63,4 +63,7 @@ public abstract record NoiseType
 
     /// <summary>Tells which present cells this type can reach, when it is not all of them. The rate is scaled up to make good the rest.</summary>
     internal virtual Func<int, bool>? Eligibility(RecordBlock block, RecordColumn column, NoiseTables tables) => null;
+
+    /// <summary>A copy with the parameters of a configuration.</summary>
+    internal virtual NoiseType Configure(YamlValue parameters, BindingSite site) => Binder.Bind(parameters, this, site.Problems, site.Path);
 }

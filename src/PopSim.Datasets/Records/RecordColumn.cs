@@ -10,7 +10,7 @@ namespace PopSim.Datasets;
 /// </summary>
 internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
 {
-    private const long Null = long.MinValue;
+    public const long Null = long.MinValue;
 
     // A text cell is Null + (start << 31) + length, which is below this. No number in a text column is.
     private const long LowestNumber = -(1L << 62);
@@ -71,13 +71,76 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
         var cell = cells[row];
         return cell >= LowestNumber
             ? scratch[..Spelling.Write(cell, definition.Format, scratch)]
-            : text.AsSpan((int)(cell >> StartShift) & int.MaxValue, (int)cell & int.MaxValue);
+            : TextOf(cell);
     }
 
     /// <summary>A text cell or a category's label, or null. It allocates, so it is for the few cells that are noised.</summary>
     public string? Text(int row) => IsNull(row) ? null
         : definition.Kind == ColumnKind.Category ? definition.Options[(int)cells[row]]
         : Encoding.UTF8.GetString(Utf8(row, stackalloc byte[Spelling.Room]));
+
+    /// <summary>Copies a cell from the same column of another block.</summary>
+    public void CopyFrom(RecordColumn other, int fromRow, int toRow)
+    {
+        if (definition.Kind == ColumnKind.Text && !other.IsNumber(fromRow))
+        {
+            Set(toRow, other.TextOf(other.cells[fromRow]));
+        }
+        else
+        {
+            cells[toRow] = other.cells[fromRow];
+        }
+    }
+
+    /// <summary>Fetches the cells of some rows, sets a bit for each that is not null, and counts the nulls.</summary>
+    public int Fetch(ReadOnlySpan<int> rows, Span<long> fetched, Span<byte> validity)
+    {
+        var (all, present, bits) = (cells, 0, 0);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            var bit = (fetched[i] = all[rows[i]]) == Null ? 0 : 1;
+            present += bit;
+            bits = ((i & 7) == 0 ? 0 : bits) | (bit << (i & 7));
+            validity[i >> 3] = (byte)bits;
+        }
+
+        return rows.Length - present;
+    }
+
+    /// <summary>The room that <see cref="Spell"/> needs.</summary>
+    public int MostBytes(ReadOnlySpan<long> fetched)
+    {
+        var bytes = (long)Spelling.Room;
+        foreach (var cell in fetched)
+        {
+            bytes += cell < LowestNumber ? (int)cell & int.MaxValue : Spelling.MostBytes(cell);
+        }
+
+        return bytes <= Array.MaxLength ? (int)bytes : throw TooMuchText();
+    }
+
+    /// <summary>Writes fetched cells of a text column end to end, notes where each starts and the last ends, and returns that end.</summary>
+    public int Spell(ReadOnlySpan<long> fetched, Span<byte> into, Span<int> offsets)
+    {
+        var (end, format) = (0, definition.Format);
+        for (var i = 0; i < fetched.Length; i++)
+        {
+            offsets[i] = end;
+            var cell = fetched[i];
+            if (cell >= LowestNumber)
+            {
+                end += Spelling.Write(cell, format, into[end..]);
+            }
+            else
+            {
+                var source = TextOf(cell);
+                source.CopyTo(into[end..]);
+                end += source.Length;
+            }
+        }
+
+        return offsets[fetched.Length] = end;
+    }
 
     public void Grow(int rowsInUse, int capacity)
     {
@@ -100,6 +163,11 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> TextOf(long cell) => text.AsSpan((int)(cell >> StartShift) & int.MaxValue, (int)cell & int.MaxValue);
+
+    private PopSimException TooMuchText() => new($"Column '{definition.Name}' holds over 2 GB of text in one shard and year. Use smaller shards.");
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Room(int bytes)
     {
         if (text.Length - textLength < bytes)
@@ -115,7 +183,7 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
         var needed = (long)textLength + bytes;
         if (needed > Array.MaxLength)
         {
-            throw new PopSimException($"Column '{definition.Name}' holds over 2 GB of text in one shard and year. Use smaller shards.");
+            throw TooMuchText();
         }
 
         var larger = pool.RentText((int)Math.Min(Math.Max(2 * needed, 2L * cells.Length), Array.MaxLength));

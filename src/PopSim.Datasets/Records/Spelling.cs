@@ -20,6 +20,9 @@ internal static class Spelling
         _ => (4, 6),
     };
 
+    /// <summary>A bound on a number's length in any format. An SSN's 11 bytes cover whatever has nine digits.</summary>
+    public static int MostBytes(long number) => Math.Abs(number) < 1_000_000_000 ? 11 : Room;
+
     /// <summary>Spells a number and returns its length.</summary>
     public static int Write(long number, TextFormat format, Span<byte> into)
     {

@@ -42,5 +42,19 @@ public sealed record DatasetColumn(string Name, ColumnKind Kind, string Descript
     public DatasetColumn Prefixed(string prefix) =>
         this with { Name = prefix + Name, HousemateColumn = HousemateColumn is null ? null : prefix + HousemateColumn };
 
+    /// <summary>The code of a category's label, or null when it is not an option.</summary>
+    internal int? CodeOf(string label)
+    {
+        for (var code = 0; code < Options.Count; code++)
+        {
+            if (Options[code] == label)
+            {
+                return code;
+            }
+        }
+
+        return null;
+    }
+
     internal DatasetColumn AsHelper() => this with { Role = ColumnRole.Helper, Noise = [], HousemateColumn = null };
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Globalization;
 using PopSim.Engine;
 
 namespace PopSim.Datasets;
@@ -27,32 +26,22 @@ internal sealed record WriteWrongDigitsNoise() : TokenNoise("write_wrong_digits"
 
 internal sealed record WriteWrongZipcodeDigitsNoise() : NoiseType("write_wrong_zipcode_digits")
 {
-    public const int Digits = 5;
+    private const int Digits = 5;
 
     [Description("The probability that each of the five digits of a selected ZIP code is wrong.")]
     [Probability]
     public double[] DigitProbabilities { get; init; } = [0.04, 0.04, 0.20, 0.36, 0.36];
 
     public override string? Apply(NoiseCell cell, ref Draws draws) => WriteWrongDigitsNoise.Miswrite(cell.Text, DigitProbabilities, ref draws);
-}
 
-internal sealed record MisreportAgeNoise() : NoiseType("misreport_age")
-{
-    [Description("The errors in years, with their probabilities. A list gives each the same probability.")]
-    public AgeDifferences PossibleAgeDifferences { get; init; } = new([-2, -1, 1, 2], [0.1, 0.4, 0.4, 0.1]);
-
-    public override string? Apply(NoiseCell cell, ref Draws draws)
+    internal override NoiseType Configure(YamlValue parameters, BindingSite site)
     {
-        if (!int.TryParse(cell.Text, NumberStyles.None, CultureInfo.InvariantCulture, out var age))
+        const string Key = "digit_probabilities";
+        if ((parameters as YamlMap)?[Key] is { } given and not YamlList { Items.Count: Digits })
         {
-            return cell.Text;
+            site.Key(Key).Refuse(given, $"a list of exactly {Digits} probabilities, one for each digit");
         }
 
-        // A negative age is mirrored, which can land on the true one.
-        var reported = Math.Abs((long)age + PossibleAgeDifferences.Years[draws.Pick(PossibleAgeDifferences.Probabilities)]);
-        return (reported == age ? reported - 1 : reported).ToString(CultureInfo.InvariantCulture);
+        return base.Configure(parameters, site);
     }
 }
-
-/// <summary>Errors in an age, none of them zero, with probabilities that sum to 1.</summary>
-internal sealed record AgeDifferences(int[] Years, double[] Probabilities);

@@ -1,0 +1,80 @@
+using Apache.Arrow;
+using Apache.Arrow.Ipc;
+using Apache.Arrow.Types;
+using ParquetSharp;
+using ParquetSharp.Arrow;
+using PopSim.Engine;
+
+namespace PopSim.Datasets;
+
+/// <summary>Writes record batches to a file, one at a time. The file appears under its name only when it is whole.</summary>
+internal static class DatasetFile
+{
+    public static void Write(string path, DatasetFormat format, Schema schema, IEnumerable<RecordBatch> batches)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new InputException($"'{path}' is a folder. Give the name of a file to write.");
+        }
+
+        try
+        {
+            AtomicFile.Create(path, partial =>
+            {
+                if (format == DatasetFormat.Parquet)
+                {
+                    WriteParquet(partial, schema, batches);
+                    return;
+                }
+
+                using var stream = File.Create(partial);
+                if (format == DatasetFormat.Csv)
+                {
+                    new CsvBatchWriter(stream).Write(schema, batches);
+                }
+                else
+                {
+                    WriteArrow(stream, schema, batches);
+                }
+            });
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ParquetException)
+        {
+            throw new PopSimException($"Could not write {path}: {error.Message}", error);
+        }
+    }
+
+    private static void WriteParquet(string path, Schema schema, IEnumerable<RecordBatch> batches)
+    {
+        // Rows are shuffled, so statistics would let no reader skip any. Looking for repeats in free text costs more than it saves.
+        using var builder = new WriterPropertiesBuilder();
+        builder.Compression(Compression.Zstd).DisableStatistics().SetSizeStatisticsLevel(SizeStatisticsLevel.None).DisableDictionary();
+        foreach (var field in schema.FieldsList.Where(field => field.DataType is DictionaryType))
+        {
+            builder.EnableDictionary(field.Name);
+        }
+
+        using var properties = builder.Build();
+        using var arrowBuilder = new ArrowWriterPropertiesBuilder();
+        using var arrowProperties = arrowBuilder.StoreSchema().Build();
+        using var writer = new FileWriter(path, schema, properties, arrowProperties);
+        foreach (var batch in batches)
+        {
+            writer.WriteRecordBatch(batch);
+        }
+
+        writer.Close();
+    }
+
+    private static void WriteArrow(Stream stream, Schema schema, IEnumerable<RecordBatch> batches)
+    {
+        using var writer = new ArrowFileWriter(stream, schema, leaveOpen: true);
+        writer.WriteStart();
+        foreach (var batch in batches)
+        {
+            writer.WriteRecordBatch(batch);
+        }
+
+        writer.WriteEnd();
+    }
+}
