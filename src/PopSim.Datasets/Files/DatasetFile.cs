@@ -7,11 +7,12 @@ using PopSim.Engine;
 
 namespace PopSim.Datasets;
 
-/// <summary>Writes record batches to a file, one at a time. The file appears under its name only when it is whole.</summary>
+/// <summary>Writes record batches to a file, in the format of its extension. The file appears under its name only when it is whole.</summary>
 internal static class DatasetFile
 {
-    public static void Write(string path, DatasetFormat format, Schema schema, IEnumerable<RecordBatch> batches)
+    public static void Write(string path, Schema schema, IEnumerable<RecordBatch> batches)
     {
+        var format = DatasetFormats.Of(path);
         if (Directory.Exists(path))
         {
             throw new InputException($"'{path}' is a folder. Give the name of a file to write.");
@@ -42,6 +43,13 @@ internal static class DatasetFile
         {
             throw new PopSimException($"Could not write {path}: {error.Message}", error);
         }
+    }
+
+    /// <summary>Writes some rows of one block.</summary>
+    public static void Write(string path, RecordBlock block, ReadOnlyMemory<int> rows, ArrowBatcher? batcher = null)
+    {
+        batcher ??= new(reuseMemory: true);
+        Write(path, batcher.Schema(block.Dataset.Columns), batcher.Batches(block, rows, block.Dataset.Columns));
     }
 
     private static void WriteParquet(string path, Schema schema, IEnumerable<RecordBatch> batches)

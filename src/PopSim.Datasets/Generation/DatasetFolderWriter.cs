@@ -25,10 +25,10 @@ internal sealed class DatasetFolderWriter(string folder, DatasetFormat format, N
             using (block)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var (name, columns) = (block.Dataset.Name, block.Dataset.Columns);
+                var name = block.Dataset.Name;
                 var rows = noiser.Apply(block, shard, noise[name]);
                 var file = source.ShardCount == 1 ? $"{name}_{block.Year}" : $"{name}_{block.Year}_{shard:0000}";
-                DatasetFile.Write(Path.Combine(folder, name, file + format.Extension()), format, batcher.Schema(columns), batcher.Batches(block, rows, columns));
+                DatasetFile.Write(Path.Combine(folder, name, file + format.Extension()), block, rows, batcher);
             }
         }
 

@@ -34,7 +34,7 @@ internal sealed class DatasetGenerator
     public NoiseReport Write(string path, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         var batcher = new ArrowBatcher(reuseMemory: true);
-        DatasetFile.Write(path, DatasetFormats.Of(path), batcher.Schema(Dataset.Columns), Batches(batcher, progress, cancellation));
+        DatasetFile.Write(path, batcher.Schema(Dataset.Columns), Batches(batcher, progress, cancellation));
         return Report;
     }
 
@@ -55,9 +55,9 @@ internal sealed class DatasetGenerator
     }
 
     /// <summary>Every shard's parts. Each is valid until the next is asked for.</summary>
-    public IEnumerable<NoisedRows> Parts(IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    public IEnumerable<NoisedRows> Parts(IProgress<ProgressReport>? progress, CancellationToken cancellation, Action<RecordBlock>? beforeColumnNoise = null)
     {
-        var (pool, noiser) = (new RecordPool(), new Noiser(source.Seed, seed));
+        var (pool, noiser) = (new RecordPool(), new Noiser(source.Seed, seed) { BeforeColumnNoise = beforeColumnNoise });
         var shardOrder = new Permutation(Math.Max(1, source.ShardCount), Keys.Combine(Keys.Of(Dataset.Name), seed));
         var (done, firstDay) = (0, long.MaxValue);
         Report = new([new(Dataset.Name, 0, 0, [])]);

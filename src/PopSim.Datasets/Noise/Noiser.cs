@@ -12,6 +12,9 @@ internal sealed class Noiser(long sourceSeed, long noiseSeed)
     /// <summary>What has been done to the blocks so far.</summary>
     public NoiseReport Report { get; private set; } = NoiseReport.Empty;
 
+    /// <summary>Sees each block when it has its duplicates, and its cells are still true.</summary>
+    public Action<RecordBlock>? BeforeColumnNoise { get; init; }
+
     /// <summary>Noises a block, and returns the rows to write, in order. They are valid until the next call.</summary>
     public ReadOnlyMemory<int> Apply(RecordBlock block, int shard, DatasetNoise noise, RecordFilter filter = default)
     {
@@ -39,6 +42,7 @@ internal sealed class Noiser(long sourceSeed, long noiseSeed)
             Repeat(part, repeated);
         }
 
+        BeforeColumnNoise?.Invoke(block);
         foreach (var column in noise.Columns)
         {
             new ColumnNoiser(part, column, noise.Tables ?? NoiseTables.Bundled).Apply(CollectionsMarshal.AsSpan(scratch.Kept));
