@@ -52,26 +52,21 @@ internal sealed class ArtifactWriter : IDisposable
     {
         File.WriteAllBytes(Path.Combine(staging, Manifest.FileName), new Manifest(sources, [.. entries.Values], basis).ToJson());
         RequireReplaceable();
-        var old = Sibling(".old");
-        var replacing = Directory.Exists(folder);
-        if (replacing)
-        {
-            Directory.Move(folder, old);
-        }
-
-        try
+        if (!Directory.Exists(folder))
         {
             Directory.Move(staging, folder);
         }
-        catch (IOException) when (replacing)
+        else if (Directory.EnumerateFileSystemEntries(folder).Any())
         {
-            Directory.Move(old, folder);
-            throw;
+            Replace();
         }
-
-        if (replacing)
+        else
         {
-            Directory.Delete(old, recursive: true);
+            // An empty folder may be a mount point or the shell's own, so it is filled in place. The manifest makes it an artifact, and comes last.
+            foreach (var name in entries.Keys.Select(table => table + ".parquet").Append(Manifest.FileName))
+            {
+                File.Move(Path.Combine(staging, name), Path.Combine(folder, name));
+            }
         }
 
         return Artifact.Open(folder);
@@ -82,6 +77,37 @@ internal sealed class ArtifactWriter : IDisposable
         if (Directory.Exists(staging))
         {
             Directory.Delete(staging, recursive: true);
+        }
+    }
+
+    private void Replace()
+    {
+        var old = Sibling(".old");
+        Directory.Move(folder, old);
+        try
+        {
+            Directory.Move(staging, folder);
+        }
+        catch (IOException)
+        {
+            Directory.Move(old, folder);
+            throw;
+        }
+
+        Directory.Delete(old, recursive: true);
+    }
+
+    /// <summary>The files of the artifact that is already in the folder.</summary>
+    private HashSet<string> OwnFiles()
+    {
+        var manifest = Path.Combine(folder, Manifest.FileName);
+        try
+        {
+            return File.Exists(manifest) ? [Manifest.FileName, .. Manifest.Read(manifest).Tables.Select(table => table.Name + ".parquet")] : [];
+        }
+        catch (InputException error)
+        {
+            throw new InputException($"{folder} holds a {Manifest.FileName} that this PopSim cannot read, so it is not overwritten. Delete the folder, or name another.", error);
         }
     }
 
@@ -101,8 +127,7 @@ internal sealed class ArtifactWriter : IDisposable
             return;
         }
 
-        var manifest = Path.Combine(folder, Manifest.FileName);
-        HashSet<string> own = File.Exists(manifest) ? [Manifest.FileName, .. Manifest.Read(manifest).Tables.Select(table => table.Name + ".parquet")] : [];
+        var own = OwnFiles();
         var other = Directory.EnumerateFileSystemEntries(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal).FirstOrDefault(name => !own.Contains(name!));
         if (other is not null)
         {

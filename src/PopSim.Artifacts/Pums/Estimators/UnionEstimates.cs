@@ -4,6 +4,8 @@ namespace PopSim.Artifacts;
 internal static class UnionEstimates
 {
     private const int OldestAge = 99;
+    private const int YoungestBride = 16;
+    private const double HighestRate = 0.5;
     private const int WidestGap = 25;
     private const int RecentUnionYears = 5;
 
@@ -23,7 +25,7 @@ internal static class UnionEstimates
         {
             foreach (var previously in (bool[])[false, true])
             {
-                var curve = Curve(adults.Where(person => person.Traits.Sex == sex), person => Marriage(person, previously), narrowest: previously ? 8 : 2);
+                var curve = Curve(adults.Where(person => person.Traits.Sex == sex), person => Marriage(person, previously), previously ? RareEventWindow : FirstMarriageWindow);
                 foreach (var (age, rate) in curve.Index())
                 {
                     marriage.Add(age, age + 1, sex, previously ? 1 : 0, Digits.Round(rate, 4));
@@ -31,7 +33,7 @@ internal static class UnionEstimates
             }
         }
 
-        var divorceByAge = Curve(adults, Divorce, narrowest: 5);
+        var divorceByAge = Curve(adults, Divorce, RareEventWindow);
         var divorce = new TableRows("divorce", "age_start", "age_end", "rate");
         foreach (var (age, rate) in divorceByAge.Index())
         {
@@ -86,8 +88,8 @@ internal static class UnionEstimates
         : person.Is(Answers.WidowedLastYear) ? (false, 0.5)
         : (false, !person.Traits.IsMarried ? 0 : person.Is(Answers.MarriedLastYear) ? 0.5 : 1);
 
-    /// <summary>A rate by single year of age: events over exposure in a triangular window that widens as events thin out with age.</summary>
-    private static double[] Curve(IEnumerable<PumsPerson> people, Func<PumsPerson, (bool Happened, double Years)> observe, int narrowest)
+    /// <summary>A rate by single year of age: events over exposure in a triangular window, whose half-width depends on the age.</summary>
+    private static double[] Curve(IEnumerable<PumsPerson> people, Func<PumsPerson, (bool Happened, double Years)> observe, Func<int, int> window)
     {
         var (events, exposure) = (new double[OldestAge + 1], new double[OldestAge + 1]);
         foreach (var person in people)
@@ -101,13 +103,14 @@ internal static class UnionEstimates
             }
         }
 
-        const int youngest = 16, earliestFreeAge = 18;
         return [.. events.Select((_, age) =>
-        {
-            var width = age < earliestFreeAge ? 1 : Math.Max(narrowest, 2 + ((age - earliestFreeAge) / 4));
-            return age >= youngest && WindowMean(exposure, age, width) is > 0 and var years ? Math.Min(0.5, WindowMean(events, age, width) / years) : 0;
-        })];
+            age >= YoungestBride && WindowMean(exposure, age, window(age)) is > 0 and var years ? Math.Min(HighestRate, WindowMean(events, age, window(age)) / years) : 0)];
     }
+
+    /// <summary>First marriages rise steeply from 18, and then thin out with age.</summary>
+    private static int FirstMarriageWindow(int age) => age < 18 ? 1 : 2 + ((age - 18) / 4);
+
+    private static int RareEventWindow(int age) => Math.Max(8, FirstMarriageWindow(age));
 
     private static double WindowMean(double[] values, int centre, int width)
     {
