@@ -56,17 +56,7 @@ internal sealed record Manifest(IReadOnlyList<ArtifactSource> Sources, IReadOnly
         }
     }
 
-    public byte[] ToJson()
-    {
-        var options = new JsonSerializerOptions
-        {
-            WriteIndented = true,
-            NewLine = "\n",
-            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
-            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        };
-        return [.. JsonSerializer.SerializeToUtf8Bytes(new { FormatVersion, Base, Sources, Tables }, options), (byte)'\n'];
-    }
+    public byte[] ToJson() => [.. JsonSerializer.SerializeToUtf8Bytes(new { FormatVersion, Base, Sources, Tables }, JsonStyle.Options), (byte)'\n'];
 
     private static Manifest Parse(JsonElement root, string path)
     {
@@ -114,5 +104,17 @@ internal sealed record Manifest(IReadOnlyList<ArtifactSource> Sources, IReadOnly
         }
 
         return items;
+    }
+
+    /// <summary>Apart, so that opening an artifact does not set up the serialiser.</summary>
+    private static class JsonStyle
+    {
+        public static readonly JsonSerializerOptions Options = new()
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
     }
 }

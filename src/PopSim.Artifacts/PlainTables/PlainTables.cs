@@ -54,11 +54,10 @@ internal static class PlainTables
 
         var table = rows > 0 ? new ArtifactTable(name, [.. columns.SelectMany(column => column.Finish())]) : throw file.Lacks("rows below its header");
         table = TableCompletion.Complete(table, path);
-        foreach (var (column, _) in table.Columns.Where(column => column.Values is double[]))
-        {
-            TableAxes.ToLookup(table, column, $"{path} (rows counted below the header)");
-        }
 
+        // Every value column has the same axes, so one lookup proves that the rows tile.
+        var axes = TableAxes.ToLookup(table, table.ColumnNames[^1], $"{path} (rows counted below the header)").AxisNames;
+        context.Note($"{Path.GetFileName(path)} gives '{name}' {(axes.Count == 0 ? "as a constant" : $"by {string.Join(", ", axes)}")}.");
         return table;
     }
 

@@ -44,8 +44,7 @@ internal static class ArtifactCommand
             {
                 result.Notes.ToList().ForEach(terminal.Note);
                 var inherited = result.Artifact.Tables.Count(table => table.Inherited);
-                var rest = inherited > 0 ? $", {inherited} of them unchanged from the base artifact" : "";
-                terminal.Message($"Wrote {result.Artifact.Tables.Count} tables to {folder}{rest}. Use them with: popsim run --artifact {folder} -o DIR");
+                terminal.Message($"Wrote {folder}. Tables built: {result.Artifact.Tables.Count - inherited}; taken from the base artifact: {inherited}.\nUse it with: popsim run --artifact {folder} -o DIR");
             }
         });
     }
