@@ -109,4 +109,27 @@ public sealed record MigrationFitSettings
     /// <summary>How the totals for a simulation continue past the last survey.</summary>
     [Description("How the totals for a simulation continue past the last survey.")]
     public MigrationForecastSettings Forecast { get; init; } = new();
+
+    /// <summary>Sets one key as <c>--set</c> does: <c>forecast.until=2100</c>. The value is YAML.</summary>
+    /// <exception cref="InputException">The key is unknown, or the value is not allowed.</exception>
+    public MigrationFitSettings WithOverride(string assignment) => WithOverride(assignment, "--set");
+
+    /// <summary>Sets a key on behalf of a flag, which messages then name.</summary>
+    internal MigrationFitSettings WithOverride(string assignment, string source)
+    {
+        var origin = new Origin(source, 0, Environment.CurrentDirectory);
+        return assignment.Split('=', 2) is [var key, var value]
+            ? With(YamlValues.Nest(key, YamlFile.Parse(value.Length == 0 ? "null" : value, origin)))
+            : throw new InputException($"{source}: '{YamlScalar.Shorten(assignment)}' has no '='. Write key=value, such as undercount=0.");
+    }
+
+    /// <summary>Holds values set in code to the same limits as those that are typed.</summary>
+    internal void Check() => With(YamlValues.From(this, new Origin(nameof(MigrationFitSettings), 0, Environment.CurrentDirectory)));
+
+    private MigrationFitSettings With(YamlValue values)
+    {
+        var problems = new List<string>();
+        var settings = Binder.Bind(values, this, problems);
+        return problems.Count == 0 ? settings : throw new InputException(problems);
+    }
 }

@@ -6,6 +6,7 @@ internal static class CommandList
     public static ToolCommand[] Create() =>
     [
         ArtifactCommand.Create(),
+        InferCommand.Create(),
         SpecCommand.Create(),
         NewCommand.Create(),
     ];

@@ -39,7 +39,7 @@ internal sealed class BandStraightening : ITransform
     /// <summary>Null when some survey gives single entry years throughout, since nothing then needs straightening.</summary>
     public static BandStraightening? For(MigrationModel model, double[] centre)
     {
-        if (model.Fitted.Any(survey => survey.Observations.All(row => row.Cell.EntryFrom == row.Cell.EntryTo)))
+        if (model.HasSingleEntryYears)
         {
             return null;
         }

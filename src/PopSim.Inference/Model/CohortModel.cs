@@ -54,8 +54,15 @@ internal sealed class CohortModel(Parameters parameters, Matrix baseHazards)
         Array.Clear(logStayingGradient);
     }
 
-    /// <summary>The chance of living from the middle of a year to the middle of the next.</summary>
-    public double YearlySurvival(int year, int age) => Math.Exp(-baseHazards[year - Lattice.FirstEntryYear, age] * relativeMortality[age]);
+    /// <summary>Writes the chance at each age of living from the middle of a year to the middle of the next.</summary>
+    public void YearlySurvival(int year, Span<double> byAge)
+    {
+        Span<Lanes> hazards = baseHazards.Lanes(year - Lattice.FirstEntryYear), relative = relativeMortality.AsSpan().AsLanes();
+        for (var i = 0; i < hazards.Length; i++)
+        {
+            byAge.AsLanes()[i] = Simd.Exp(-hazards[i] * relative[i]);
+        }
+    }
 
     /// <summary>Writes one cohort's stock by age, times a factor. Vectors that lie wholly below its youngest age are left alone.</summary>
     public void Stock(int year, int yearsSinceEntry, double factor, Span<Lanes> byAge)

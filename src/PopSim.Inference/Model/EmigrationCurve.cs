@@ -11,13 +11,12 @@ internal readonly record struct EmigrationCurve(double Settled, double Extra, do
     /// <summary>Those whom a year-round survey meets in their year of entry have been here a third of a year on average.</summary>
     private const double EntryYearExposure = 1.0 / 3;
 
-    // Surveys measure sums of rates. Softplus keeps those nearly linear in the parameters, where exp would bend the posterior.
     private const double SettledUnit = 0.005;
     private const double ExtraUnit = 0.15;
 
     public static EmigrationCurve Of(Parameters parameters, double[] values) => new(
-        SettledUnit * Softplus(values[parameters.SettledEmigration]),
-        ExtraUnit * Softplus(values[parameters.ExtraEmigration]),
+        SettledUnit * Links.Softplus(values[parameters.SettledEmigration]),
+        ExtraUnit * Links.Softplus(values[parameters.ExtraEmigration]),
         Math.Exp(values[parameters.EmigrationPower]));
 
     public double Rate(int yearsSinceEntry) => Settled + (Extra * (Power + 1) / YearsToSettle * Math.Pow(Unsettled(yearsSinceEntry), Power));
@@ -38,8 +37,6 @@ internal readonly record struct EmigrationCurve(double Settled, double Extra, do
             gradient[parameters.EmigrationPower] += toCome > 0 ? slope * Extra * toCome * Math.Log(Unsettled(duration)) * Power : 0;
         }
     }
-
-    private static double Softplus(double x) => Math.Max(x, 0) + Math.Log(1 + Math.Exp(-Math.Abs(x)));
 
     private static double Exposure(int yearsSinceEntry) => Math.Max(yearsSinceEntry, EntryYearExposure);
 

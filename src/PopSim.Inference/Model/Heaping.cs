@@ -1,17 +1,5 @@
 namespace PopSim.Inference;
 
-/// <summary>The places of three logits: of rounding to 5, of rounding to 10, and of how much rarer rounding is for small values.</summary>
-internal sealed record HeapingParameters(int Five, int Ten, int Sparing)
-{
-    /// <summary>Keeps the two chances together below 1.</summary>
-    public const double HighestChance = 0.4;
-
-    public (double Five, double Ten, double Sparing) Of(double[] values) =>
-        (HighestChance * Logistic(values[Five]), HighestChance * Logistic(values[Ten]), Logistic(values[Sparing]));
-
-    private static double Logistic(double logit) => 1 / (1 + Math.Exp(-logit));
-}
-
 /// <summary>
 /// Moves people from their row of a table to the rows of the nearest multiples of 5 and 10. Rows are ages, or years since entry.
 /// Nobody rounds to an answer that is impossible, such as an entry before their birth or after the survey.
@@ -101,8 +89,8 @@ internal sealed class Heaping
             bySparing -= ((rowFive * five) + (rowTen * ten)) * freshness[row];
         }
 
-        gradient[parameters.Five] += Simd.Sum(byFive) * (1 - (five / HeapingParameters.HighestChance));
-        gradient[parameters.Ten] += Simd.Sum(byTen) * (1 - (ten / HeapingParameters.HighestChance));
+        gradient[parameters.Five] += Simd.Sum(byFive) * HeapingParameters.LogChanceSlope(values[parameters.Five]);
+        gradient[parameters.Ten] += Simd.Sum(byTen) * HeapingParameters.LogChanceSlope(values[parameters.Ten]);
         gradient[parameters.Sparing] += Simd.Sum(bySparing) * sparing * (1 - sparing);
     }
 

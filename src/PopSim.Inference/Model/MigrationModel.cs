@@ -19,7 +19,7 @@ internal sealed class MigrationModel
 
         var weights = SurveyWeights.Estimate(origin.Observations);
         Years = [.. Enumerable.Range(first, last - first + 1).Select(
-            year => new SurveyCounts(new(year, Parameters, settings, origin.Region), [.. byYear[year]], weights(year)))];
+            year => new SurveyCounts(new(year, Parameters, settings, origin.LatinAmericanShare), [.. byYear[year]], weights(year)))];
         Fitted = [.. Years.Where(survey => survey.Observations.Length > 0 && !settings.HoldOut.Contains(survey.Design.Year))];
     }
 
@@ -29,6 +29,9 @@ internal sealed class MigrationModel
     public IReadOnlyList<SurveyCounts> Years { get; }
 
     public IReadOnlyList<SurveyCounts> Fitted { get; }
+
+    /// <summary>Whether any fitted survey tells all entry years apart.</summary>
+    public bool HasSingleEntryYears => Fitted.Any(survey => survey.Observations.All(row => row.Cell.EntryFrom == row.Cell.EntryTo));
 
     public CohortModel NewCohorts() => new(Parameters, hazards);
 }

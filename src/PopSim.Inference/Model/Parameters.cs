@@ -24,8 +24,8 @@ internal sealed class Parameters
         SettledEmigration = Space.Normal(0.7, 1.5);
         ExtraEmigration = Space.Normal(0.7, 1.5);
         EmigrationPower = Space.LogNormal(2, 0.5);
-        EntryHeaping = new(Space.Normal(-2.5, 1), Space.Normal(-2.5, 1), Space.Normal(0, 1.5));
-        AgeHeaping = new(Space.Normal(-3, 1), Space.Normal(-3, 1), Space.Normal(0, 1.5));
+        EntryHeaping = new(Space.Normal(0, 1.5), Space.Normal(0, 1.5), Space.Normal(0, 1.5));
+        AgeHeaping = new(Space.Normal(-0.5, 1.5), Space.Normal(-0.5, 1.5), Space.Normal(0, 1.5));
         SurveyEffects = Space.Hierarchical(lastSurveyYear - firstSurveyYear + 1, 0.005, 0.7);
         TableMisfit = Space.LogNormal(0.01, 0.7);
     }

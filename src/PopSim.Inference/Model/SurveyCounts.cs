@@ -12,14 +12,13 @@ internal sealed class SurveyCounts
     private const double Tiny = 1e-12;
 
     private readonly Matrix? singleCells;
-    private readonly Observation[] bands;
 
     public SurveyCounts(SurveyDesign design, Observation[] observations, SurveyWeights weights)
     {
         (Design, Observations, Weights) = (design, observations, weights);
         ByAge = observations.Any(row => !row.Cell.HasAllAges);
         HasTallies = observations.Any(row => row.IsTally);
-        bands = [.. observations.Where(row => !(row.IsTally && row.Cell.IsSingle))];
+        Bands = [.. observations.Where(row => !(row.IsTally && row.Cell.IsSingle))];
         foreach (var row in observations.Where(row => row.IsTally && row.Cell.IsSingle))
         {
             singleCells ??= new(Lattice.TopAge + 1, design.Seen.Length);
@@ -31,6 +30,9 @@ internal sealed class SurveyCounts
 
     public Observation[] Observations { get; }
 
+    /// <summary>Every observation but the tallies of single cells.</summary>
+    public Observation[] Bands { get; }
+
     public SurveyWeights Weights { get; }
 
     public bool ByAge { get; }
@@ -38,7 +40,7 @@ internal sealed class SurveyCounts
     public bool HasTallies { get; }
 
     /// <summary>The tallies by age, then years since entry, if every observation is a tally of one cell.</summary>
-    public Matrix? FullDetail => bands.Length == 0 ? singleCells : null;
+    public Matrix? FullDetail => Bands.Length == 0 ? singleCells : null;
 
     /// <summary>Sums a cell of a table from <see cref="SurveyModel.Expected"/>.</summary>
     public double Sum(Matrix expected, Cell cell)
@@ -60,12 +62,12 @@ internal sealed class SurveyCounts
     public double LogLikelihood(Matrix expected, double designEffect, double misfit, ref double logMisfitGradient)
     {
         var precision = HasTallies ? 1 / (Weights.VariancePerPerson * designEffect) : 0;
-        var slopes = bands.Length == 0 ? [] : new double[bands.Length];
+        var slopes = Bands.Length == 0 ? [] : new double[Bands.Length];
         var logLikelihood = 0.0;
-        for (var i = 0; i < bands.Length; i++)
+        for (var i = 0; i < Bands.Length; i++)
         {
-            var (mean, count) = (Sum(expected, bands[i].Cell) + Tiny, bands[i].Population);
-            if (bands[i].StandardError is not { } error)
+            var (mean, count) = (Sum(expected, Bands[i].Cell) + Tiny, Bands[i].Population);
+            if (Bands[i].StandardError is not { } error)
             {
                 logLikelihood += precision * count * Math.Log(mean);
                 slopes[i] = precision * count / mean;
@@ -80,9 +82,9 @@ internal sealed class SurveyCounts
         }
 
         logLikelihood += ScoreCells(expected, precision);
-        for (var i = 0; i < bands.Length; i++)
+        for (var i = 0; i < Bands.Length; i++)
         {
-            var cell = bands[i].Cell;
+            var cell = Bands[i].Cell;
             for (var age = cell.AgeFrom; age <= Math.Min(cell.AgeTo, expected.Rows - 1); age++)
             {
                 foreach (ref var slope in Durations(expected, age, cell))

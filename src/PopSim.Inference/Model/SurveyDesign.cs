@@ -11,14 +11,15 @@ internal sealed class SurveyDesign
 
     private const double HighestUndercount = 0.9;
 
-    public SurveyDesign(int year, Parameters parameters, MigrationFitSettings settings, WorldRegion region)
+    public SurveyDesign(int year, Parameters parameters, MigrationFitSettings settings, double latinAmericanShare)
     {
         Year = year;
         Effect = parameters.SurveyEffects.Members.Start + year - parameters.FirstSurveyYear;
         EntryHeaping = Heaping.OfEntryYear(parameters.EntryHeaping, year);
         AgeHeaping = Heaping.OfAge(parameters.AgeHeaping, year);
 
-        var average = settings.Undercount ?? (region == WorldRegion.LatinAmerica ? settings.UndercountLatinAmerica : settings.UndercountElsewhere);
+        var average = settings.Undercount
+            ?? (settings.UndercountElsewhere + ((settings.UndercountLatinAmerica - settings.UndercountElsewhere) * latinAmericanShare));
         var excess = settings.UndercountRecentRatio - 1;
         var settled = average * (year < FirstFullSurveyYear ? settings.UndercountEarlyRatio : 1) / (1 + (excess * TypicalRecency));
         Seen = [.. Enumerable.Range(0, year - Lattice.FirstEntryYear + 1).Select(duration =>

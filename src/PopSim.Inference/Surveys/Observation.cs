@@ -17,12 +17,14 @@ internal static class Lattice
     public const int LastSurveyYear = 2050;
 }
 
-/// <summary>A rectangle of entry years and ages, both ends included, after top and bottom coding.</summary>
+/// <summary>A rectangle of entry years and ages, both ends included.</summary>
 internal readonly record struct Cell(int EntryFrom, int EntryTo, int AgeFrom, int AgeTo)
 {
     public bool IsSingle => EntryFrom == EntryTo && AgeFrom == AgeTo;
 
     public bool HasAllAges => AgeFrom == 0 && AgeTo == Lattice.TopAge;
+
+    public bool Overlaps(Cell other) => EntryFrom <= other.EntryTo && other.EntryFrom <= EntryTo && AgeFrom <= other.AgeTo && other.AgeFrom <= AgeTo;
 
     /// <summary>
     /// The cell as the model sees it. Someone who arrived as a baby and has not had this year's birthday reports
@@ -63,4 +65,8 @@ internal readonly record struct Observation(int SurveyYear, Cell Cell, double Po
 }
 
 /// <summary>Everything observed about the people from one origin.</summary>
-internal sealed record OriginData(string Name, WorldRegion Region, Observation[] Observations);
+internal sealed record OriginData(string Name, WorldRegion Region, Observation[] Observations)
+{
+    /// <summary>Sets the undercount of a group that spans regions.</summary>
+    public double LatinAmericanShare { get; init; } = Region == WorldRegion.LatinAmerica ? 1 : 0;
+}
