@@ -8,6 +8,8 @@ internal static class CommandList
         ArtifactCommand.Create(),
         InferCommand.Create(),
         SpecCommand.Create(),
+        RunCommand.Create(),
+        ClusterCommand.Create(),
         NewCommand.Create(),
     ];
 }

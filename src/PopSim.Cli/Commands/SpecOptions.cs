@@ -35,9 +35,9 @@ internal sealed class SpecOptions
     }
 
     /// <summary>The spec with the flags applied. A flag of its own wins over <c>--set</c>.</summary>
-    public Spec Read(ParseResult arguments)
+    public Spec Read(ParseResult arguments, Func<Spec>? unnamed = null)
     {
-        var result = Spec.Load(arguments.GetValue(spec) ?? "us");
+        var result = arguments.GetValue(spec) is { } name ? Spec.Load(name) : unnamed?.Invoke() ?? Spec.Load("us");
         foreach (var assignment in arguments.GetValue(assignments) ?? [])
         {
             result = result.WithOverride(assignment);

@@ -19,6 +19,11 @@ internal sealed record RunFolder(string Path, RunRecord Record)
 
     public string CheckpointsFolder => Inside("checkpoints");
 
+    public string ShardsFolder => Inside("shards");
+
+    /// <summary>Where a user may put the run's artifact, so that the run can move without it.</summary>
+    public string ArtifactCopy => Inside("artifact");
+
     public string NoiseReportPath => Inside("noise_report.json");
 
     public string ValidationPath => Inside("validation.json");
@@ -55,7 +60,7 @@ internal sealed record RunFolder(string Path, RunRecord Record)
 
     public string JournalPath(int shard) => ShardPath(WorldFolder, shard, "journal");
 
-    public string ResultPath(int shard) => ShardPath(Inside("shards"), shard, "result");
+    public string ResultPath(int shard) => ShardPath(ShardsFolder, shard, "result");
 
     public string CheckpointPath(int shard) => WorkPath(shard, "checkpoint");
 
@@ -69,13 +74,12 @@ internal sealed record RunFolder(string Path, RunRecord Record)
     public Artifact OpenArtifact()
     {
         var (path, checksum) = Record.Artifact;
-        var copy = Inside("artifact");
-        return new[] { path, copy }.Where(folder => folder is not null && File.Exists(System.IO.Path.Combine(folder, Manifest.FileName)))
+        return new[] { path, ArtifactCopy }.Where(folder => folder is not null && File.Exists(System.IO.Path.Combine(folder, Manifest.FileName)))
                 .Select(folder => Artifact.Open(folder!)).FirstOrDefault(artifact => artifact.Checksum == checksum)
             ?? (Artifact.Bundled.Checksum == checksum ? Artifact.Bundled : null)
             ?? throw new InputException(
                 $"The run in {Path} used {(path is null ? $"the artifact bundled with PopSim {Record.PopsimVersion}" : $"the artifact {path}")}, "
-                + $"which has since changed or moved. Put a copy of it (checksum {checksum}) in {copy}, or run again.");
+                + $"which has since changed or moved. Put a copy of it (checksum {checksum}) in {ArtifactCopy}, or run again.");
     }
 
     /// <summary>A shard's stamp if it has reached the run's end and its result and journal are there, or else null.</summary>

@@ -30,6 +30,7 @@ internal sealed partial class SpecModel
         randomness = Readings.Get("randomness", new RandomnessSettings());
         time = Readings.Get("time", new TimeSettings());
         population = Readings.Get("population", new PopulationSettings());
+        Readings.Get(CheckpointSettings.Section, new CheckpointSettings());
         CheckCore();
 
         // Each stage goes on past a problem, so that the user sees them all at once.

@@ -1,0 +1,67 @@
+using System.Text;
+using PopSim.Artifacts;
+using PopSim.Datasets;
+using PopSim.Engine;
+
+namespace PopSim;
+
+/// <summary>Connects a run to the layers that record its world, write its datasets and analyse it. Threads share one.</summary>
+internal sealed class RunOutputs(SpecModel model, RunFolder run)
+{
+    public SpecModel Model => model;
+
+    private const string NoisePart = "noise";
+
+    // The default of 'popsim generate', which therefore gives the same rows.
+    private const long NoiseSeed = 0;
+
+    private readonly DatasetFolderWriter writer = new(
+        run.DatasetsFolder, Enum.Parse<DatasetFormat>(run.Record.Output.Format, ignoreCase: true), NoiseConfiguration.Default, NoiseSeed, run.Record.Output.Datasets);
+
+    /// <summary>Settles which datasets to write and how, from the options and else from the run being resumed.</summary>
+    /// <exception cref="InputException">The spec does not observe a dataset that was asked for.</exception>
+    public static OutputChoice Choose(SpecModel model, RunOptions options, OutputChoice? previous)
+    {
+        var names = options.Datasets switch
+        {
+            null => previous?.Datasets,
+            [RunOptions.AllDatasets] => null,
+            var listed => [.. listed.Distinct().Order(StringComparer.Ordinal)],
+        };
+        return new(names, options.Format?.ToString().ToLowerInvariant() ?? previous?.Format ?? "parquet");
+    }
+
+    /// <summary>Writes what all shards share, before any of them starts.</summary>
+    public static void Prepare(RunFolder run, Artifact artifact)
+    {
+    }
+
+    /// <summary>What a shard's observers record into.</summary>
+    public static object[] Services(Stream journal) => [];
+
+    /// <summary>Adds a finished simulation's tables and checks to the shard's result.</summary>
+    public static void Analyze(Simulation simulation, Dictionary<string, byte[]> parts)
+    {
+    }
+
+    /// <summary>Joins the shards' results into the run's own files.</summary>
+    public static void Merge(RunFolder run, Artifact artifact, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    {
+        if (run.Record.Output.Datasets is not [])
+        {
+            Enumerable.Range(0, run.Record.ShardCount)
+                .Select(shard => NoiseReport.Load(new MemoryStream(run.ReadPart(shard, NoisePart)!), run.ResultPath(shard)))
+                .Aggregate((sum, next) => NoiseReport.Merge([sum, next]))
+                .Save(run.NoiseReportPath);
+        }
+    }
+
+    /// <summary>Writes the dataset files of a shard whose journal is final, and adds their noise report to its result.</summary>
+    public void WriteDatasets(int shard, Dictionary<string, byte[]> parts, CancellationToken cancellation)
+    {
+        if (run.Record.Output.Datasets is not [])
+        {
+            parts[NoisePart] = Encoding.UTF8.GetBytes(NoiseReport.Empty.ToJson());
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using PopSim.Datasets;
+
+namespace PopSim;
+
+/// <summary>One dataset that a run wrote.</summary>
+/// <param name="Name">Its name, which is also its folder under <c>datasets</c>.</param>
+/// <param name="Rows">Its rows, over all years.</param>
+/// <param name="Files">One for each year and shard.</param>
+/// <param name="Bytes">Their total size.</param>
+public sealed record WrittenDataset(string Name, long Rows, int Files, long Bytes);
+
+/// <summary>What a finished run simulated and wrote.</summary>
+public sealed record RunSummary
+{
+    private RunSummary()
+    {
+    }
+
+    /// <summary>People alive at the start.</summary>
+    public long Population { get; private init; }
+
+    /// <summary>The first day.</summary>
+    public DateOnly Start { get; private init; }
+
+    /// <summary>The day on whose morning the run stopped.</summary>
+    public DateOnly End { get; private init; }
+
+    /// <summary>The number of shards.</summary>
+    public int Shards { get; private init; }
+
+    /// <summary>The sum over steps of the people alive.</summary>
+    public long PersonSteps { get; private init; }
+
+    /// <summary>The datasets in the folder.</summary>
+    public IReadOnlyList<WrittenDataset> Datasets { get; private init; } = [];
+
+    /// <summary>Noise that could not reach its rate.</summary>
+    public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    /// <summary>The size of the recorded world.</summary>
+    public long WorldBytes { get; private init; }
+
+    /// <summary>The size of the checkpoints, which only extension uses.</summary>
+    public long CheckpointBytes { get; private init; }
+
+    /// <summary>The number of files under <c>tables</c>.</summary>
+    public int Tables { get; private init; }
+
+    internal static RunSummary Of(RunFolder run)
+    {
+        var noise = File.Exists(run.NoiseReportPath) ? NoiseReport.Load(run.NoiseReportPath) : NoiseReport.Empty;
+        return new()
+        {
+            Population = run.Record.Population,
+            Start = run.Record.Start.ToDateOnly(),
+            End = run.Record.End.ToDateOnly(),
+            Shards = run.Record.ShardCount,
+            PersonSteps = run.Record.PersonSteps,
+            Datasets =
+            [
+                .. from dataset in noise.Datasets
+                   let sizes = FileSizes(Path.Combine(run.DatasetsFolder, dataset.Name))
+                   select new WrittenDataset(dataset.Name, dataset.WrittenRows, sizes.Count, sizes.Sum()),
+            ],
+            Warnings = noise.Warnings,
+            WorldBytes = FileSizes(run.WorldFolder).Sum(),
+            CheckpointBytes = FileSizes(run.CheckpointsFolder).Sum(),
+            Tables = FileSizes(run.TablesFolder).Count,
+        };
+    }
+
+    private static List<long> FileSizes(string folder) =>
+        Directory.Exists(folder) ? [.. new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Select(file => file.Length)] : [];
+}
