@@ -1,0 +1,24 @@
+using PopSim.Datasets;
+using PopSim.Engine;
+
+namespace PopSim;
+
+/// <summary>Scores record linkage against ground truth.</summary>
+public static class Linkage
+{
+    /// <summary>Scores a linker's answer.</summary>
+    /// <param name="answerFile">
+    /// CSV, Parquet or Arrow, with the columns <c>left_id</c>, <c>right_id</c> and optionally <c>score</c>, or <c>record_id</c> and <c>cluster_id</c>.
+    /// </param>
+    /// <param name="truth">
+    /// The folder of a linkage problem, or the generated files that were linked. With one such file, the task was to find duplicates in it.
+    /// </param>
+    /// <param name="threshold">Pairs with a lower score do not count as links. By default every pair does.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InputException">A file is unreadable, or the answer names a record that the truth lacks.</exception>
+    public static LinkageScore Score(string answerFile, IReadOnlyList<string> truth, double? threshold = null, CancellationToken cancellationToken = default)
+    {
+        var records = LinkageTruth.Read(truth, cancellationToken);
+        return new LinkageScorer(records).Score(LinkageAnswer.Read(answerFile, records, cancellationToken), threshold);
+    }
+}
