@@ -7,6 +7,10 @@ internal static class CommandList
     [
         ArtifactCommand.Create(),
         InferCommand.Create(),
+        GenerateCommand.Create(),
+        ExportCommand.Create(),
+        PairCommand.Create(),
+        ScoreCommand.Create(),
         SpecCommand.Create(),
         RunCommand.Create(),
         ClusterCommand.Create(),

@@ -49,7 +49,8 @@ internal static class DatasetFile
     public static void Write(string path, RecordBlock block, ReadOnlyMemory<int> rows, ArrowBatcher? batcher = null)
     {
         batcher ??= new(reuseMemory: true);
-        Write(path, batcher.Schema(block.Dataset.Columns), batcher.Batches(block, rows, block.Dataset.Columns));
+        var columns = block.Dataset.Columns;
+        Write(path, batcher.Schema(columns), rows.IsEmpty ? [batcher.Empty(block.Dataset, columns)] : batcher.Batches(block, rows, columns));
     }
 
     private static void WriteParquet(string path, Schema schema, IEnumerable<RecordBatch> batches)
@@ -77,10 +78,10 @@ internal static class DatasetFile
     private static void WriteArrow(Stream stream, Schema schema, IEnumerable<RecordBatch> batches)
     {
         using var writer = new ArrowFileWriter(stream, schema, leaveOpen: true);
-        writer.WriteStart();
         foreach (var batch in batches)
         {
-            writer.WriteRecordBatch(batch);
+            // The writer finds a column's dictionary by the identity of its field.
+            writer.WriteRecordBatch(new RecordBatch(schema, batch.Arrays, batch.Length));
         }
 
         writer.WriteEnd();
