@@ -1,0 +1,37 @@
+using PopSim.Artifacts;
+using PopSim.Engine;
+
+namespace PopSim.Components;
+
+/// <summary>A person's last moves, from which come the columns <c>moved</c> and <c>previous_state</c>.</summary>
+/// <param name="Last">The day of the last move.</param>
+/// <param name="LastBetweenStates">The day of the last move to another state.</param>
+/// <param name="From">The state that the last move started in.</param>
+internal readonly record struct MoveHistory(Day Last, Day LastBetweenStates, State From)
+{
+    private const int DaysInPastYear = 365;
+
+    private static readonly Day Never = new(1, 1, 1);
+
+    public static void Keep(ModelBuilder model, Column<int> household, Column<short> place)
+    {
+        var (history, clock) = (model.Provide(new ColumnKey<MoveHistory>(People.Table, "move_history") { Initial = new(Never, Never, default) }), model.Clock);
+        var states = model.Service<Artifact>().Table("places").Ints("state");
+        model.Milestone("move", People.Table).Recorded += (person, placeLeft) =>
+        {
+            var state = states[place[household[person]]];
+            var from = placeLeft == Table.None ? state : states[placeLeft];
+            history[person] = new(clock.Today, from == state ? history[person].LastBetweenStates : clock.Today, (State)from);
+        };
+        model.Provide(new Trait(People.Table, "moved", TraitKind.Category, (person, day) => history[person].InYearBefore(day))
+        {
+            Labels = ["No", "Within state", "Between states"],
+        });
+        model.Provide(new Trait(People.Table, "previous_state", TraitKind.Category, (person, _) => history[person].Last == Never ? double.NaN : (int)history[person].From)
+        {
+            Labels = Labels.Of<State>(),
+        });
+    }
+
+    private int InYearBefore(Day day) => (day - Last <= DaysInPastYear ? 1 : 0) + (day - LastBetweenStates <= DaysInPastYear ? 1 : 0);
+}

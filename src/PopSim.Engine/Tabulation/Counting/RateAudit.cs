@@ -1,0 +1,69 @@
+namespace PopSim.Engine;
+
+/// <summary>
+/// Sets each rate's events beside the number that its input implies. That number is estimated from a few rows drawn
+/// each day, which costs the same at any population size and owes nothing to the code that chooses events.
+/// </summary>
+internal sealed class RateAudit
+{
+    public const string TableName = "rates";
+
+    private const int RowsPerDay = 8;
+
+    private readonly List<(Table Table, Func<int, int> GroupOf, (Hazard Hazard, int Cell)[] Hazards)> tables = [];
+    private readonly Tally events;
+    private readonly Tally expected;
+    private readonly RandomStream stream;
+    private readonly ulong shardKey;
+    private readonly int year;
+
+    public RateAudit(Model model, IReadOnlyList<Hazard> hazards, RandomGroups groups)
+    {
+        year = model.Clock.Start.Year;
+        var allYears = new Periods(year, byYear: false, null, []);
+        (events, expected) = (new(allYears, hazards.Count), new(allYears, hazards.Count));
+        (stream, shardKey) = (new RandomStream(model.Options.Seed, "rate audit"), Keys.Combine(0, model.Options.Shard.Index));
+        foreach (var ofTable in hazards.Select((hazard, cell) => (Hazard: hazard, Cell: cell)).GroupBy(one => one.Hazard.Table))
+        {
+            var groupOf = groups.For(ofTable.Key, Clustering.Lineage);
+            tables.Add((ofTable.Key, groupOf, [.. ofTable]));
+            foreach (var (hazard, cell) in ofTable)
+            {
+                hazard.Occurring += groups.Count == 1 ? (_, _) => events.Of(year)[cell]++ : (row, _) => events.Of(year)[(cell * events.Groups) + groupOf(row)]++;
+            }
+        }
+
+        Formula[] measures =
+        [
+            new("events", MeasureType.Events, 1) { Top = 0 },
+            new("expected", MeasureType.Events, 1) { Top = 1 },
+            new("ratio", MeasureType.Ratio, 1) { Top = 0, Bottom = 1 },
+        ];
+        Shape = new(TableName, "Events against the number that each rate implies", [new("rate", [.. hazards.Select(hazard => hazard.Name)])], measures);
+    }
+
+    public TableShape Shape { get; }
+
+    public Tally[] Tallies => [events, expected];
+
+    public void Sample(Day today)
+    {
+        var draws = stream.For(shardKey, today);
+        var totals = expected.Of(year);
+        foreach (var (table, groupOf, hazards) in tables)
+        {
+            var yearsStoodFor = table.Count / (RowsPerDay * Day.PerYear);
+            for (var i = 0; i < RowsPerDay && table.Count > 0; i++)
+            {
+                if (draws.Below(table.Count) is var row && table.IsActive(row))
+                {
+                    var group = groupOf(row);
+                    foreach (var (hazard, cell) in hazards)
+                    {
+                        totals[(cell * expected.Groups) + group] += hazard.RateOf(row, today).EventsPerYear * yearsStoodFor;
+                    }
+                }
+            }
+        }
+    }
+}
