@@ -39,6 +39,9 @@ public sealed partial class ModelBuilder
         model.Modifiers.Add((rate, modifier));
     }
 
+    /// <summary>Makes something happen to chosen rows on chosen dates, such as a birthday or the end of a term.</summary>
+    public Appointments Appointments(string name, TableKey table, Action<int, Day> keep) => new(this, name, Table(table), keep);
+
     /// <summary>Creates an enum column and the machine that moves rows between its states.</summary>
     public StateMachine<TState> StateMachine<TState>(ColumnKey<TState> key)
         where TState : unmanaged, Enum => new(this, key);

@@ -1,0 +1,84 @@
+using System.Runtime.CompilerServices;
+using PopSim.Artifacts;
+using PopSim.Engine;
+
+namespace PopSim.Components;
+
+/// <summary>Where movers go from each place. Flows that leave the area are dropped, and the rest keep their proportions.</summary>
+internal sealed class Destinations
+{
+    private static readonly ConditionalWeakTable<Area, Destinations> Cache = [];
+
+    // For each origin, the targets are its likely places and then the states, stored as -1 - state.
+    private readonly (AliasTable Table, int[] Targets)[] fromPlace;
+    private readonly (AliasTable Table, int FirstPlace)[] withinState = new (AliasTable, int)[States.Count];
+
+    private Destinations(Artifact artifact, Area area)
+    {
+        foreach (var state in Enumerable.Range(0, area.PlaceCount).Where(area.Contains).GroupBy(area.StateOf))
+        {
+            withinState[(int)state.Key] = (new AliasTable(area.Populations.AsSpan(state.First()..(state.Last() + 1))), state.First());
+        }
+
+        var stateShares = StateShares(artifact.Table("state_flows"));
+        var flows = artifact.Table("place_flows");
+        var (origins, places, shares) = (flows.Ints("origin"), flows.Ints("destination"), flows.Doubles("probability"));
+        fromPlace = new (AliasTable, int[])[area.PlaceCount];
+        var (targets, weights) = (new List<int>(), new List<double>());
+        for (int origin = 0, row = 0; origin < area.PlaceCount; origin++)
+        {
+            targets.Clear();
+            weights.Clear();
+            var remainder = 1.0;
+            for (; row < origins.Length && origins[row] == origin; row++)
+            {
+                remainder -= shares[row];
+                Add(places[row], area.Contains(places[row]) ? shares[row] : 0);
+            }
+
+            if (area.Contains(origin))
+            {
+                for (var state = 0; state < States.Count; state++)
+                {
+                    Add(~state, withinState[state].Table is null ? 0 : remainder * stateShares[(int)area.StateOf(origin), state]);
+                }
+
+                Add(origin, weights.Count == 0 ? 1 : 0);
+                fromPlace[origin] = (new AliasTable([.. weights]), [.. targets]);
+            }
+        }
+
+        void Add(int target, double weight)
+        {
+            if (weight > 0)
+            {
+                targets.Add(target);
+                weights.Add(weight);
+            }
+        }
+    }
+
+    public static Destinations Of(Artifact artifact, Area area) => Cache.GetValue(area, _ => new Destinations(artifact, area));
+
+    public int From(int origin, ref Draws draws)
+    {
+        var (table, targets) = fromPlace[origin];
+        var target = targets[table.Pick(ref draws)];
+        return target >= 0 ? target : Within((State)~target, ref draws);
+    }
+
+    /// <summary>A place in one of the area's states, in proportion to population.</summary>
+    public int Within(State state, ref Draws draws) => withinState[(int)state].FirstPlace + withinState[(int)state].Table.Pick(ref draws);
+
+    private static double[,] StateShares(ArtifactTable flows)
+    {
+        var shares = new double[States.Count, States.Count];
+        var (origins, destinations, values) = (flows.Ints("origin_state"), flows.Ints("destination_state"), flows.Doubles("probability"));
+        for (var row = 0; row < flows.RowCount; row++)
+        {
+            shares[origins[row], destinations[row]] = values[row];
+        }
+
+        return shares;
+    }
+}

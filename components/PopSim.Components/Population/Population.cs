@@ -1,0 +1,63 @@
+using PopSim.Artifacts;
+using PopSim.Engine;
+
+namespace PopSim.Components;
+
+/// <summary>Creates the starting population, of exactly the asked size, from the artifact's donors.</summary>
+public sealed class Population : Component
+{
+    // Births and immigration add about 45% more rows, and new households about 130%, in the default 22 years.
+    private const double PeopleRowsPerPerson = 1.5;
+    private const double HouseholdRowsPerPerson = 1.0;
+
+    /// <inheritdoc/>
+    protected override void Setup(ModelBuilder model)
+    {
+        var (residents, housing, newcomers) = (Residents.Of(model), Housing.Of(model), Newcomers.Of(model));
+        var artifact = model.Service<Artifact>();
+        var (sampling, kin) = (model.Stream("starting households"), model.Stream("starting kin"));
+        model.OnInitialize(() =>
+        {
+            residents.People.Reserve((int)(model.Shard.Size * PeopleRowsPerPerson));
+            residents.Households.Reserve((int)(model.Shard.Size * HouseholdRowsPerPerson));
+            Sample(Donors.Residents(artifact, residents.Area), residents, newcomers, sampling, model.Shard);
+            new GrownChildren(residents, housing.Links, newcomers.Settings, artifact.Lookup("parity_fertility", "rate"), model.Clock.Today).Assign(kin);
+            for (var person = 0; person < residents.People.Count; person++)
+            {
+                housing.Announce(person, Origin.Start);
+            }
+        });
+    }
+
+    /// <summary>Takes households until the next would pass their share, then fills up with people in group quarters.</summary>
+    private static void Sample(Donors donors, Residents residents, Newcomers newcomers, RandomStream stream, Shard shard)
+    {
+        var settings = newcomers.Settings;
+        var groupShare = donors.GroupQuarters.IsEmpty ? 0 : donors.Households.IsEmpty ? 1 : settings.GroupQuartersShare ?? donors.GroupQuarters.People / donors.People;
+        var inHouseholds = (int)Math.Round(shard.Size * (1 - groupShare));
+        var shardKey = Keys.Combine(stream.Key, shard.Index);
+        var n = 0L;
+        while (residents.People.Count < inHouseholds)
+        {
+            var donor = donors.Households.InSequence(shardKey, n);
+            var room = inHouseholds - residents.People.Count;
+            if (donor.Size > room && groupShare > 0)
+            {
+                break;
+            }
+
+            var key = Keys.Combine(shardKey, n++);
+            var draws = stream.For(key);
+            var place = draws.Chance(settings.PlaceSwapProbability) ? donors.Households.RandomPlace(donor.Place, settings.SwapWithinState, ref draws) : donor.Place;
+            newcomers.AddHousehold(donors.MembersOf(donor)[..Math.Min(room, donor.Size)], place, key, ref draws);
+        }
+
+        for (n = 0; residents.People.Count < shard.Size; n++)
+        {
+            var donor = donors.GroupQuarters.InSequence(shardKey, n);
+            var key = Keys.Combine(shardKey, ~n);
+            var draws = stream.For(key);
+            newcomers.AddToGroupQuarters(donors.MembersOf(donor)[0], donor.Kind, donor.Place, key, ref draws);
+        }
+    }
+}
