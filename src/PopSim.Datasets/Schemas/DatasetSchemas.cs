@@ -79,22 +79,10 @@ internal static class DatasetSchemas
         Description = "A row for each tax return, with the joint filer and up to four dependants.",
     };
 
-    public static DatasetSchema Ssa { get; } = new(
-        "social_security",
-        [
-            SimulantId, Silenced(Ssn, _ => true), FirstName, MiddleName, LastName, DateOfBirth with { Format = TextFormat.YearFirstDate }, Columns.Sex,
-            Category("event_type", "Whether the number was issued or its holder died.", ["creation", "death"]),
-            new("event_date", ColumnKind.Text, "The day of the event.")
-            {
-                Format = TextFormat.YearFirstDate,
-                Noise = [.. DateOfBirth.Noise.Where(noise => noise is not CopyFromHouseholdMemberNoise)],
-            },
-            RecordId, TrueId("event_id", "The event."), Columns.Race.AsHelper(),
-        ])
-    {
-        Description = "A row for each SSN issued and each death of a holder.",
-        CumulativeDateColumn = "event_date",
-    };
+    public static DatasetSchema Ssa { get; } = SocialSecurity("creation", "death");
+
+    /// <summary>The same dataset in a run that records changes of name.</summary>
+    public static DatasetSchema SsaWithNameChanges { get; } = SocialSecurity("creation", "death", "name_change");
 
     public static DatasetSchema Events { get; } = new(
         "events",
@@ -138,6 +126,23 @@ internal static class DatasetSchemas
         isTruth: true)
     {
         Description = "Ground truth: a row for each resident on 1 July.",
+    };
+
+    private static DatasetSchema SocialSecurity(params string[] eventTypes) => new(
+        "social_security",
+        [
+            SimulantId, Silenced(Ssn, _ => true), FirstName, MiddleName, LastName, DateOfBirth with { Format = TextFormat.YearFirstDate }, Columns.Sex,
+            Category("event_type", "Whether the number was issued, or its holder died or took a new surname.", eventTypes),
+            new("event_date", ColumnKind.Text, "The day of the event.")
+            {
+                Format = TextFormat.YearFirstDate,
+                Noise = [.. DateOfBirth.Noise.Where(noise => noise is not CopyFromHouseholdMemberNoise)],
+            },
+            RecordId, TrueId("event_id", "The event."), Columns.Race.AsHelper(),
+        ])
+    {
+        Description = "A row for each SSN issued and each death or change of name of a holder.",
+        CumulativeDateColumn = "event_date",
     };
 
     private static IEnumerable<DatasetColumn> Prefix(string prefix, params IEnumerable<DatasetColumn> columns) =>

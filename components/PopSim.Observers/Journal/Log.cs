@@ -1,0 +1,133 @@
+using System.Runtime.CompilerServices;
+using PopSim.Engine;
+
+namespace PopSim.Observers;
+
+/// <summary>What a dataset gathers through a calendar year. It becomes one entry on the next 1 January, or when the run ends.</summary>
+internal sealed class Log(ObservedDataset dataset)
+{
+    public const string TextsPart = "(texts)";
+
+    private readonly OrderedDictionary<string, Series> series = [];
+    private readonly OrderedDictionary<string, int> texts = [];
+
+    public ObservedDataset Dataset => dataset;
+
+    /// <summary>Whether its records take cells from a frame, captured when it closes.</summary>
+    public bool NeedsFrame { get; init; } = true;
+
+    /// <summary>What reading its entries needs to know, if anything.</summary>
+    public object? Settings { get; init; }
+
+    /// <summary>Whether the year in which the run ends is left out.</summary>
+    public bool WholeYearsOnly { get; init; }
+
+    /// <summary>Whether it has only the years that were marked with <see cref="HasVisit"/>. Otherwise it has every year.</summary>
+    public bool IsPeriodic { get; set; }
+
+    /// <summary>Whether an observation fell in the open year. It must be the same in every shard.</summary>
+    public bool HasVisit { get; set; }
+
+    /// <summary>A list of integers by name. The lists of a log may differ in length.</summary>
+    public Series this[string name] => series.TryGetValue(name, out var found) ? found : series[name] = new Series();
+
+    /// <summary>The position of a text among those of the open year.</summary>
+    public int Intern(string text) => texts.TryGetValue(text, out var position) ? position : texts[text] = texts.Count;
+
+    public void WriteTo(EntryWriter entry)
+    {
+        entry.Add(TextsPart, texts.Keys);
+        foreach (var (name, values) in series)
+        {
+            entry.Add(name, values.Values);
+        }
+    }
+
+    public void Clear()
+    {
+        HasVisit = false;
+        texts.Clear();
+        foreach (var values in series.Values)
+        {
+            values.Clear();
+        }
+    }
+
+    public void Save(BinaryWriter writer)
+    {
+        writer.Write(HasVisit);
+        writer.Write(texts.Count);
+        foreach (var text in texts.Keys)
+        {
+            writer.Write(text);
+        }
+
+        writer.Write(series.Count);
+        foreach (var (name, values) in series)
+        {
+            writer.Write(name);
+            writer.WriteArray<long>(values.Values);
+        }
+    }
+
+    public void Load(BinaryReader reader)
+    {
+        HasVisit = reader.ReadBoolean();
+        for (var remaining = reader.ReadInt32(); remaining > 0; remaining--)
+        {
+            Intern(reader.ReadString());
+        }
+
+        for (var remaining = reader.ReadInt32(); remaining > 0; remaining--)
+        {
+            var target = this[reader.ReadString()];
+            Array.ForEach(reader.ReadArray<long>(), target.Add);
+        }
+    }
+
+    public void Release()
+    {
+        foreach (var values in series.Values)
+        {
+            values.Dispose();
+        }
+    }
+}
+
+/// <summary>A growing list of integers in a <see cref="Log"/>.</summary>
+internal sealed class Series : IDisposable
+{
+    private const int FirstCapacity = 1024;
+
+    private readonly Scratch<long> buffer = new();
+    private long[] values = [];
+
+    public int Count { get; private set; }
+
+    public Span<long> Values => values.AsSpan(0, Count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(long value)
+    {
+        if (Count == values.Length)
+        {
+            Grow();
+        }
+
+        values[Count++] = value;
+    }
+
+    public void Clear() => Count = 0;
+
+    public void Dispose()
+    {
+        buffer.Dispose();
+        (values, Count) = ([], 0);
+    }
+
+    private void Grow()
+    {
+        buffer.Take(Math.Max(FirstCapacity, 2 * Count), keep: Count);
+        values = buffer.Array;
+    }
+}
