@@ -28,7 +28,7 @@ internal sealed class Recorder
         journal?.Datasets = datasets;
 
         var (dwellings, jobs) = (model.Optional(Homes.Dwelling), model.Optional(People.Employer));
-        var (addresses, employers) = (AddressBook.Of(model).Settings, EmployerDirectory.Of(model).Settings);
+        var (addresses, employers) = IsRecording ? (AddressBook.Of(model).Settings, EmployerDirectory.Of(model).Settings) : default;
         describe = () => new WorldManifest(
             model.Seed, model.Shard.Index, model.Shard.Count, clock.Today.Number, dwellings.IsProvided ? addresses : null, jobs.IsProvided ? employers : null, datasets);
 

@@ -36,9 +36,8 @@ internal sealed class StratifiedSampler(Residents residents, double rate)
         for (long row = draws.Below((int)stride); row < residents.People.Count; row += stride)
         {
             var person = (int)row;
-            var relationship = residents.Relationship[person];
-            var inFacility = relationship is Relationship.Institutionalized or Relationship.Noninstitutionalized;
-            if (!(inFacility || relationship == Relationship.ReferencePerson) || !residents.People.IsActive(person))
+            var inFacility = residents.InGroupQuarters(person);
+            if (!(inFacility || residents.Relationship[person] == Relationship.ReferencePerson) || !residents.People.IsActive(person))
             {
                 continue;
             }

@@ -65,7 +65,7 @@ internal sealed class SurveyWaves
                 Interview(member, unit, today);
             }
         }
-        else if (residents.People.IsActive(unit.Row) && residents.HousingType[residents.Household[unit.Row]] != Artifacts.HousingType.Household)
+        else if (residents.People.IsActive(unit.Row) && residents.InGroupQuarters(unit.Row))
         {
             // Someone who has left group quarters leaves the panel: their new household had its own chance of being in it.
             Interview(unit.Row, unit, today);

@@ -6,7 +6,7 @@ namespace PopSim.Datasets;
 /// <summary>The world's own copy of the artifact tables that turn its numbers into text, so that a run folder opens anywhere.</summary>
 internal static class WorldArtifact
 {
-    private static readonly string[] Tables = ["places", "zips", "streets", "first_names", "last_names", "business_words", "employer_sizes", "income"];
+    private static readonly string[] Tables = ["places", "zips", "streets", "first_names", "last_names", "business_words", "income"];
 
     /// <summary>Makes the copy. Doing so again gives the same files.</summary>
     public static void Save(RunFolder run, Artifact artifact)

@@ -14,6 +14,8 @@ internal static class JobRenderer
         var block = start(taxYear.Jobs.Length);
         var (people, employerAddress) = (new PersonCells(view, block), new AddressCells(block, "employer_", view.Text));
         var (employerId, employerName, wages, form, ssn) = (block["employer_id"], block["employer_name"], block["wages"], block["tax_form"], block["ssn"]);
+        RecordColumn[] employerColumns = [employerName, .. employerAddress.Columns];
+        var rowOfEmployer = new Dictionary<int, int>();
         foreach (var job in taxYear.Jobs)
         {
             if (!view.Wants(job.Person))
@@ -31,8 +33,16 @@ internal static class JobRenderer
                 ssn.Set(row, BorrowedSsn.For(frame, job.Person, ref draws));
             }
 
-            if (employers is not null)
+            if (rowOfEmployer.TryGetValue(job.Employer, out var earlier))
             {
+                foreach (var column in employerColumns)
+                {
+                    column.Copy(earlier, row);
+                }
+            }
+            else if (employers is not null)
+            {
+                rowOfEmployer[job.Employer] = row;
                 employerName.Set(row, employers.Name(job.Employer, yearEnd));
                 employerAddress.SetStreetAddress(row, employers.Address(job.Employer, yearEnd));
             }
