@@ -59,3 +59,7 @@ configuration:
   identifiers:
     ssn_gain_rate: 0
     state_area_numbers: false
+  tax_observer:
+    filing_rule: flat
+  ssa_observer:
+    name_changes: false

@@ -19,6 +19,14 @@ components:
     - Addresses()
     - Names()
     - Identifiers()
+    - DecennialCensusObserver()
+    - HouseholdSurveyObserver("acs")
+    - HouseholdSurveyObserver("cps")
+    - WICObserver()
+    - TaxObserver()
+    - SocialSecurityObserver()
+    - PopulationObserver()
+    - EventObserver()
 
 configuration:
   population:

@@ -20,7 +20,7 @@ internal sealed class EventLog
     private readonly Clock clock;
     private readonly Column<int> households, dwellings;
     private readonly Column<short> places;
-    private readonly Series days, kinds, people, homes, origins, destinations;
+    private readonly LogList days, kinds, people, homes, origins, destinations;
 
     public EventLog(ModelBuilder model, Recorder recorder)
     {

@@ -23,8 +23,8 @@ internal sealed class SightingLog
     private readonly RandomStream random;
     private readonly Column<int> taxIds;
     private readonly Column<long> lastNames;
-    private readonly Series days, people, names, housemates;
-    private readonly List<(Series Series, Func<int, long> Read)> extras = [];
+    private readonly LogList days, people, names, housemates;
+    private readonly List<(LogList List, Func<int, long> Read)> extras = [];
     private readonly List<int> members = [];
     private readonly bool needsSsn;
 
@@ -72,7 +72,9 @@ internal sealed class SightingLog
             sightings[i] = seen with
             {
                 Day = new Day((int)days[i]),
-                LastName = names[i],
+
+                // Someone seen on being added may not have been named yet.
+                LastName = names[i] < 0 ? seen.LastName : names[i],
                 Housemate = seen.Housemate == seen.Person ? Table.None : seen.Housemate,
                 Home = households.Length == 0 ? seen.Home : new((int)households[i], (int)places[i], (int)dwellings[i], (int)boxes[i], (HousingType)types[i]),
                 Relationship = households.Length == 0 ? seen.Relationship : (Relationship)relationships[i],

@@ -8,7 +8,7 @@ internal sealed class Log(ObservedDataset dataset)
 {
     public const string TextsPart = "(texts)";
 
-    private readonly OrderedDictionary<string, Series> series = [];
+    private readonly OrderedDictionary<string, LogList> series = [];
     private readonly OrderedDictionary<string, int> texts = [];
 
     public ObservedDataset Dataset => dataset;
@@ -29,7 +29,7 @@ internal sealed class Log(ObservedDataset dataset)
     public bool HasVisit { get; set; }
 
     /// <summary>A list of integers by name. The lists of a log may differ in length.</summary>
-    public Series this[string name] => series.TryGetValue(name, out var found) ? found : series[name] = new Series();
+    public LogList this[string name] => series.TryGetValue(name, out var found) ? found : series[name] = new LogList();
 
     /// <summary>The position of a text among those of the open year.</summary>
     public int Intern(string text) => texts.TryGetValue(text, out var position) ? position : texts[text] = texts.Count;
@@ -95,7 +95,7 @@ internal sealed class Log(ObservedDataset dataset)
 }
 
 /// <summary>A growing list of integers in a <see cref="Log"/>.</summary>
-internal sealed class Series : IDisposable
+internal sealed class LogList : IDisposable
 {
     private const int FirstCapacity = 1024;
 

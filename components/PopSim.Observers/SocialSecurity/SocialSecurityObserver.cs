@@ -28,9 +28,7 @@ public sealed class SocialSecurityObserver : Component
             return;
         }
 
-        // A newborn's surname must be chosen before its number is recorded.
-        model.Need(People.LastName);
-        var taxIds = model.Need(People.TaxId);
+        var taxIds = model.Optional(People.TaxId);
         var dataset = recorder.Declare(DatasetNames.Ssa, DatasetKind.SocialSecurity);
         dataset.Definition = JsonSerializer.Serialize(settings, JournalFormat.Json);
         var log = recorder.Keep(new Log(dataset));

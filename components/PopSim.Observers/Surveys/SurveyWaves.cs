@@ -9,7 +9,7 @@ internal sealed class SurveyWaves
 {
     private readonly SurveySettings settings;
     private readonly Log log;
-    private readonly Series reserve;
+    private readonly LogList reserve;
     private readonly Recorder recorder;
     private readonly Residents residents;
     private readonly SightingLog sightings;

@@ -23,7 +23,7 @@ internal sealed class JobLog
     private readonly Column<int> employers;
     private readonly Column<Day> starts;
     private readonly Column<short> scores;
-    private readonly Series heldPeople, heldEnds, people, ends, lengths, loggedEmployers, loggedScores;
+    private readonly LogList heldPeople, heldEnds, people, ends, lengths, loggedEmployers, loggedScores;
 
     public JobLog(ModelBuilder model, Recorder recorder, Log log)
     {

@@ -2,6 +2,7 @@ using System.Text;
 using PopSim.Artifacts;
 using PopSim.Datasets;
 using PopSim.Engine;
+using PopSim.Observers;
 
 namespace PopSim;
 
@@ -18,6 +19,8 @@ internal sealed class RunOutputs(SpecModel model, RunFolder run)
     private readonly DatasetFolderWriter writer = new(
         run.DatasetsFolder, Enum.Parse<DatasetFormat>(run.Record.Output.Format, ignoreCase: true), NoiseConfiguration.Default, NoiseSeed, run.Record.Output.Datasets);
 
+    private WorldSource? world;
+
     /// <summary>Settles which datasets to write and how, from the options and else from the run being resumed.</summary>
     /// <exception cref="InputException">The spec does not observe a dataset that was asked for.</exception>
     public static OutputChoice Choose(SpecModel model, RunOptions options, OutputChoice? previous)
@@ -28,16 +31,27 @@ internal sealed class RunOutputs(SpecModel model, RunFolder run)
             [RunOptions.AllDatasets] => null,
             var listed => [.. listed.Distinct().Order(StringComparer.Ordinal)],
         };
+        var journal = new WorldJournal(Stream.Null);
+        if (names is [_, ..])
+        {
+            model.CreateSimulation(0, journal);
+        }
+
+        if (names?.FirstOrDefault(name => !journal.DatasetNames.Contains(name)) is { } unknown)
+        {
+            throw new InputException(DatasetNames.IsReserved(unknown) && unknown is not ("all" or "none")
+                ? $"The spec does not observe {unknown}. Turn its observer on, or leave it out of the datasets to write."
+                : $"'{YamlScalar.Shorten(unknown)}' is not a dataset of this spec. {Suggestion.For(unknown, journal.DatasetNames)}");
+        }
+
         return new(names, options.Format?.ToString().ToLowerInvariant() ?? previous?.Format ?? "parquet");
     }
 
     /// <summary>Writes what all shards share, before any of them starts.</summary>
-    public static void Prepare(RunFolder run, Artifact artifact)
-    {
-    }
+    public static void Prepare(RunFolder run, Artifact artifact) => WorldArtifact.Save(run, artifact);
 
     /// <summary>What a shard's observers record into.</summary>
-    public static object[] Services(Stream journal) => [];
+    public static object[] Services(Stream journal) => [new WorldJournal(journal)];
 
     /// <summary>Adds a finished simulation's tables and checks to the shard's result.</summary>
     public static void Analyze(Simulation simulation, Dictionary<string, byte[]> parts)
@@ -61,7 +75,8 @@ internal sealed class RunOutputs(SpecModel model, RunFolder run)
     {
         if (run.Record.Output.Datasets is not [])
         {
-            parts[NoisePart] = Encoding.UTF8.GetBytes(NoiseReport.Empty.ToJson());
+            var source = LazyInitializer.EnsureInitialized(ref world, () => WorldSource.Open(run, shard, model.Artifact));
+            parts[NoisePart] = Encoding.UTF8.GetBytes(writer.WriteShard(source, shard, cancellation).ToJson());
         }
     }
 }

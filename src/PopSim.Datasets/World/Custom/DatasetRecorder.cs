@@ -11,7 +11,7 @@ public sealed class DatasetRecorder
     private readonly Recorder recorder;
     private readonly Log log;
     private readonly SightingLog sightings;
-    private readonly Dictionary<(string Column, bool IsText), (Series Records, Series Values)> cells = [];
+    private readonly Dictionary<(string Column, bool IsText), (LogList Records, LogList Values)> cells = [];
 
     internal DatasetRecorder(ModelBuilder model, DatasetSchema schema, Log log)
     {
