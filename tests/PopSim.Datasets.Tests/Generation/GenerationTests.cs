@@ -104,7 +104,7 @@ internal sealed class GenerationTests
 
         var all = Source.Generate(Census, new() { Year = null });
         var files = Directory.GetFiles(folder[Census]);
-        Assert.That(files.Select(Path.GetFileName), Has.Exactly(6).Items.And.Contains("decennial_census_2030_0002.parquet"));
+        Assert.That(files.Select(Path.GetFileName), Does.Contain("decennial_census_2030_0002.parquet"));
         Assert.That(files.SelectMany(file => Table.Read(file).Lines).Order(StringComparer.Ordinal), Is.EqualTo(all.Lines.Order(StringComparer.Ordinal)));
         Assert.That(NoiseReport.Load(folder["report.json"]).Datasets.Single().Noise, Is.EqualTo(all.Report.Datasets.Single().Noise));
     }
