@@ -1,6 +1,7 @@
 using Apache.Arrow;
 using Apache.Arrow.Types;
 using PopSim.Engine;
+using Array = System.Array;
 
 namespace PopSim.Datasets;
 
@@ -15,7 +16,7 @@ internal static class PseudopeopleExport
     /// <summary>Writes the folder, which appears only when whole, and returns the datasets in it.</summary>
     public static IReadOnlyList<string> Write(IRecordSource source, string folder, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
-        var datasets = source.Datasets.Where(dataset => DatasetSchemas.Noised.Any(standard => standard.Name == dataset.Name) && source.Years(dataset).Count > 0).ToList();
+        var datasets = source.Datasets.Where(dataset => Standard(dataset) is not null && source.Years(dataset).Count > 0).ToList();
         if (datasets.Count == 0)
         {
             throw new InputException($"{source.Name} has none of the datasets that pseudopeople reads. Run with an observer enabled, past the date when it first records.");
@@ -26,7 +27,7 @@ internal static class PseudopeopleExport
             var (pool, noiser, batcher, done) = (new RecordPool(), new Noiser(source.Seed, 0), new ArrowBatcher(reuseMemory: true, TimeUnit.Nanosecond), 0);
             foreach (var (dataset, shard) in datasets.SelectMany(dataset => Enumerable.Range(0, source.ShardCount), (dataset, shard) => (dataset, shard)))
             {
-                List<DatasetColumn> columns = [.. dataset.AllColumns.Select(AsExported)];
+                List<DatasetColumn> columns = [.. Standard(dataset)!.AllColumns.Select(AsExported)];
                 var blocks = source.Read(shard, new(source.Parts(dataset, year: null)) { DoubleSurveys = true }, pool, cancellation);
                 var path = Path.Combine(partial, dataset.Name, $"{dataset.Name}_{shard}.parquet");
                 DatasetFile.Write(path, batcher.Schema(columns), blocks.SelectMany(Batches));
@@ -37,7 +38,7 @@ internal static class PseudopeopleExport
                     using (block)
                     {
                         cancellation.ThrowIfCancellationRequested();
-                        foreach (var batch in batcher.Batches(block, noiser.Apply(block, shard, DatasetNoise.None(dataset)), columns))
+                        foreach (var batch in batcher.Batches(block, Known(block, noiser.Apply(block, shard, DatasetNoise.None(dataset))), columns))
                         {
                             yield return batch;
                         }
@@ -49,6 +50,16 @@ internal static class PseudopeopleExport
             File.WriteAllText(Path.Combine(partial, "metadata.yaml"), $"data_version: {DataVersion}\n");
         });
         return datasets.ConvertAll(dataset => dataset.Name);
+    }
+
+    private static DatasetSchema? Standard(DatasetSchema dataset) => DatasetSchemas.Noised.FirstOrDefault(standard => standard.Name == dataset.Name);
+
+    /// <summary>Leaves out SSA events that pseudopeople has no label for, such as a change of name.</summary>
+    private static ReadOnlyMemory<int> Known(RecordBlock block, ReadOnlyMemory<int> rows)
+    {
+        const string EventType = "event_type";
+        var labels = DatasetSchemas.Ssa.AllColumns[DatasetSchemas.Ssa.PositionOf(EventType)].Options.Count;
+        return block.Find(EventType) is { } events ? Array.FindAll(rows.ToArray(), row => events.Number(row) < labels) : rows;
     }
 
     /// <summary>pseudopeople wants dates as timestamps, ages and wages as numbers, and people's and households' ids as text.</summary>

@@ -17,6 +17,11 @@ public sealed class DatasetSource
     /// <exception cref="InputException">The folder is neither.</exception>
     public static DatasetSource Open(string folder)
     {
+        if (RunFolder.Holds(folder))
+        {
+            return new(WorldSource.Open(folder));
+        }
+
         var cause = File.Exists(folder) ? "it is a file"
             : !Directory.Exists(folder) ? "there is no such folder"
             : $"it has no {RunFolder.RecordName}, and no Parquet files in a folder such as {DatasetSchemas.Census.Name}";

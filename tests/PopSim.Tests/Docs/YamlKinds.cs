@@ -6,6 +6,7 @@ internal static class YamlKinds
     /// <summary>Each takes the path of a file that holds the block, and throws if it is wrong.</summary>
     public static readonly Dictionary<string, Action<string>> Readers = new()
     {
+        ["noise"] = path => Datasets.NoiseConfiguration.Load(path).Resolve([]),
         ["spec"] = path => Spec.Load(path).Check(),
     };
 }
