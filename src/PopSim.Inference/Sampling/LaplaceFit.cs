@@ -94,7 +94,7 @@ internal sealed record LaplaceFit(double[] Centre, CovarianceRoot Root, bool Con
         while (high - low > 1e-6)
         {
             var middle = (low + high) / 2;
-            var slope = (squares * Math.Exp(-2 * middle)) - determined - ((middle - space.PriorMeans[index]) * space.PriorPrecisions[index]);
+            var slope = (squares * Math.Exp(-2 * middle)) - determined + space.LogScalePrior(index, middle).Slope;
             (low, high) = slope > 0 ? (middle, high) : (low, middle);
         }
 
@@ -107,7 +107,7 @@ internal sealed record LaplaceFit(double[] Centre, CovarianceRoot Root, bool Con
         var members = Enumerable.Range(hierarchy.Members.Start, hierarchy.Members.Count).ToArray();
         var priorPrecision = Math.Exp(-2 * point[hierarchy.LogScale]);
         var information = members.Sum(i => members.Sum(j => Math.Pow((i == j ? 1 : 0) - (root.Covariance(i, j) * priorPrecision), 2)));
-        return space.PriorPrecisions[hierarchy.LogScale] + (2 * information);
+        return space.LogScalePrior(hierarchy.LogScale, point[hierarchy.LogScale]).Precision + (2 * information);
     }
 
     /// <summary>The density with no slope along the hierarchies' scales, so that climbing leaves them alone.</summary>

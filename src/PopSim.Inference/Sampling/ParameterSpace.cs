@@ -12,6 +12,14 @@ internal sealed record Hierarchy(Block Members, int LogScale);
 /// <summary>Lays out a model's unconstrained parameters and holds their normal priors.</summary>
 internal sealed class ParameterSpace
 {
+    /// <summary>
+    /// A scale's prior falls steeply beyond this many standard deviations above its centre.
+    /// Data with sharp edges, such as a few exact ages, would otherwise drive it up until the model overflows.
+    /// </summary>
+    private const double ScaleLimit = 4;
+
+    private const double SteepnessBeyondLimit = 100;
+
     private readonly List<double> means = [];
     private readonly List<double> precisions = [];
     private readonly List<Hierarchy> hierarchies = [];
@@ -19,9 +27,6 @@ internal sealed class ParameterSpace
     public int Count => means.Count;
 
     public IReadOnlyList<double> PriorMeans => means;
-
-    /// <summary>Zero for the members of a hierarchy.</summary>
-    public IReadOnlyList<double> PriorPrecisions => precisions;
 
     public IReadOnlyList<Hierarchy> Hierarchies => hierarchies;
 
@@ -43,6 +48,15 @@ internal sealed class ParameterSpace
         return hierarchies[^1];
     }
 
+    /// <summary>The slope of a log scale's log prior, and minus its second derivative.</summary>
+    public (double Slope, double Precision) LogScalePrior(int index, double value)
+    {
+        var excess = Excess(index, value);
+        return (
+            precisions[index] * (means[index] - value - (SteepnessBeyondLimit * excess)),
+            precisions[index] * (excess > 0 ? 1 + SteepnessBeyondLimit : 1));
+    }
+
     /// <summary>Returns the log prior and overwrites the gradient with its gradient.</summary>
     public double LogPrior(double[] parameters, double[] gradient)
     {
@@ -60,9 +74,12 @@ internal sealed class ParameterSpace
             var squares = Simd.Dot(members, members) * precision;
             logPrior -= (squares / 2) + (block.Count * parameters[logScale]);
             Simd.AddScaled(block.Of(gradient), -precision, members);
-            gradient[logScale] += squares - block.Count;
+            logPrior -= precisions[logScale] * SteepnessBeyondLimit * Math.Pow(Excess(logScale, parameters[logScale]), 2) / 2;
+            gradient[logScale] = LogScalePrior(logScale, parameters[logScale]).Slope + (squares - block.Count);
         }
 
         return logPrior;
     }
+
+    private double Excess(int index, double value) => Math.Max(0, value - means[index] - (ScaleLimit / Math.Sqrt(precisions[index])));
 }

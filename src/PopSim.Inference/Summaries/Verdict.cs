@@ -42,6 +42,8 @@ internal static class Verdict
         notes.AddIf(fit.Samples is null, "This is a quick fit: its intervals come from a normal approximation, and it has no R-hat.");
         notes.AddIf(!summary.Model.HasSingleEntryYears,
             "The counts group entry years, so arrivals before the first survey are known only as totals over those periods.");
+        notes.AddIf(fit.Samples is null && !summary.Model.HasSingleEntryYears,
+            "With grouped entry years the posterior is skewed, and a quick fit can be off by a quarter of its interval. Sample for final figures.");
         notes.AddIf(last < summary.Model.Parameters.LastSurveyYear, $"Arrivals after {last} are a forecast, because the later surveys were held out.");
         return (warnings, notes);
     }

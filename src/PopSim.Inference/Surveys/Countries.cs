@@ -20,7 +20,7 @@ internal static class Countries
             Japan|JPN|215; Kiribati|KIR; Korea|KOR|217|South Korea; Laos|LAO|223; Macao|MAC|Macau; Malaysia|MYS|226; Marshall Islands|MHL|511;
             Micronesia|FSM|512; Mongolia|MNG|228; Myanmar|MMR|205|Burma; Nauru|NRU; New Zealand|NZL|515; North Korea|PRK; Palau|PLW;
             Papua New Guinea|PNG; Philippines|PHL|233; Samoa|WSM|527; Singapore|SGP|236; Solomon Islands|SLB; Taiwan|TWN|240; Thailand|THA|242;
-            Tonga|TON|523; Tuvalu|TUV; Vanuatu|VUT; Vietnam|VNM|247|Viet Nam; Other East Asia and Pacific|554|Oceania|Eastern Asia|South Eastern Asia
+            Tonga|TON|523; Tuvalu|TUV; Vanuatu|VUT; Vietnam|VNM|247; Other East Asia and Pacific|554|Oceania|Eastern Asia|South Eastern Asia
             """,
         [WorldRegion.Europe] = """
             Albania|ALB|100; Andorra|AND; Armenia|ARM|158; Austria|AUT|102; Azerbaijan|AZE|159; Belarus|BLR|160; Belgium|BEL|103;
