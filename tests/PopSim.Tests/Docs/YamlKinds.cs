@@ -8,5 +8,6 @@ internal static class YamlKinds
     {
         ["noise"] = path => Datasets.NoiseConfiguration.Load(path).Resolve([]),
         ["spec"] = path => Spec.Load(path).Check(),
+        ["branches"] = path => Run.Estimate(Spec.Load(), path + ".out", branchesFile: path),
     };
 }

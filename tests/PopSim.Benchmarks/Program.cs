@@ -1,0 +1,59 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using PopSim.Benchmarks;
+using PopSim.Engine;
+
+const string Usage = """
+    dotnet run -c Release --project tests/PopSim.Benchmarks -- COMMAND
+
+      headline [PEOPLE]                 The headline table, for 1,000,000 people unless told otherwise.
+      scaling [PEOPLE]                  Ten times the people, and two threads against two processes.
+      measure ARGUMENT...               Runs popsim with these arguments, and prints its time and peak memory.
+      identifiers SPEC [KEY=VALUE...]   Simulates a spec, and checks that ids, SSNs and ITINs are unique across its shards.
+      identifiers-in RUN                Checks that the ids in a run's Parquet files are unique across its shards.
+      micro [OPTION...]                 BenchmarkDotNet, with its own options, such as --filter '*Selection*'.
+
+    Set POPSIM_TOOL to measure an installed popsim in place of this build.
+    """;
+
+try
+{
+    switch (args)
+    {
+        case ["headline", .. var rest] when People(rest) is { } people:
+            HeadlineTable.Print(people);
+            return 0;
+        case ["scaling", .. var rest] when People(rest) is { } people:
+            ScalingTable.Print(people);
+            return 0;
+        case ["measure", .. var arguments]:
+            Console.WriteLine(ToolProcess.Measure(arguments));
+            return 0;
+        case ["identifiers", var spec, .. var overrides]:
+            return IdentifierCheck.Simulate(overrides.Aggregate(PopSim.Spec.Load(spec), (result, assignment) => result.WithOverride(assignment))) ? 0 : 1;
+        case ["identifiers-in", var run]:
+            return IdentifierCheck.ReadFiles(run) ? 0 : 1;
+        case ["micro", .. var options]:
+            // In this process, because a generated project would not have the bundled artifact beside it.
+            var job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault();
+            BenchmarkSwitcher.FromAssembly(typeof(HeadlineTable).Assembly).Run(options is [] ? ["--filter", "*"] : options, DefaultConfig.Instance.AddJob(job));
+            return 0;
+        default:
+            Console.Error.WriteLine(Usage);
+            return 2;
+    }
+}
+catch (PopSimException error)
+{
+    Console.Error.WriteLine(error.Message);
+    return 1;
+}
+
+static long? People(string[] words) => words switch
+{
+    [] => 1_000_000,
+    [var word] when long.TryParse(word, out var people) && people > 0 => people,
+    _ => null,
+};
