@@ -22,10 +22,10 @@ try
 {
     switch (args)
     {
-        case ["headline", .. var rest] when People(rest) is { } people:
+        case ["headline", .. var rest] when ParsePeople(rest) is { } people:
             HeadlineTable.Print(people);
             return 0;
-        case ["scaling", .. var rest] when People(rest) is { } people:
+        case ["scaling", .. var rest] when ParsePeople(rest) is { } people:
             ScalingTable.Print(people);
             return 0;
         case ["measure", .. var arguments]:
@@ -51,7 +51,7 @@ catch (PopSimException error)
     return 1;
 }
 
-static long? People(string[] words) => words switch
+static long? ParsePeople(string[] words) => words switch
 {
     [] => 1_000_000,
     [var word] when long.TryParse(word, out var people) && people > 0 => people,
