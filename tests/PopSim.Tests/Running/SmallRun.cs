@@ -8,12 +8,7 @@ internal static class SmallRun
 {
     public const string End = "2021-05-01";
 
-    private static readonly Lazy<SortedDictionary<string, string>> UnbrokenResults = new(() =>
-    {
-        using var folder = new TempFolder();
-        Run.Simulate(Spec, folder.Root, new() { Threads = 1 });
-        return Results(folder.Root);
-    });
+    private static readonly Lazy<SortedDictionary<string, string>> UnbrokenResults = new(RunUnbroken);
 
     public static Spec Spec { get; } = Spec.Load("us").With("population.population_size", 900).With("population.shard_size", 300).With("time.end", End);
 
@@ -50,6 +45,13 @@ internal static class SmallRun
             }
         });
         Assert.That(() => Run.Simulate(spec, folder, new() { Threads = 1, Resume = true }, watcher, cancellation.Token), Throws.InstanceOf<OperationCanceledException>());
+    }
+
+    private static SortedDictionary<string, string> RunUnbroken()
+    {
+        using var folder = new TempFolder();
+        Run.Simulate(Spec, folder.Root, new() { Threads = 1 });
+        return Results(folder.Root);
     }
 }
 
