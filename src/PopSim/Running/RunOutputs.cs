@@ -9,8 +9,6 @@ namespace PopSim;
 /// <summary>Connects a run to the layers that record its world, write its datasets and analyse it. Threads share one.</summary>
 internal sealed class RunOutputs(SpecModel model, RunFolder run)
 {
-    public SpecModel Model => model;
-
     private const string NoisePart = "noise";
 
     // The default of 'popsim generate', which therefore gives the same rows.

@@ -25,7 +25,7 @@ public class RefusalTests
     [TestCase("time.end was 2019-03-01, and is now 2019-02-01", "--resume", "--end", "2019-02-01")]
     [TestCase("--format was parquet, and is now csv", "--resume", "--format", "csv")]
     [TestCase("--datasets was none, and is now all", "--resume", "--datasets", "all")]
-    [TestCase("has been removed", "reference", "--resume")]
+    [TestCase("fertility.twin_probability was", "reference", "--resume")]
     public void A_changed_run_is_named_and_nothing_is_touched(string message, params string[] flags)
     {
         var before = SmallRun.Files(finished.Root);
@@ -34,6 +34,11 @@ public class RefusalTests
         Assert.That(result.Error, Does.Contain(message));
         Assert.That(SmallRun.Files(finished.Root), Is.EqualTo(before));
     }
+
+    [Test]
+    public void A_changed_list_of_components_is_named() => Assert.That(
+        () => Run.Simulate(SmallRun.Brief.WithoutComponent("WICObserver"), finished.Root, new() { Resume = true }),
+        Throws.TypeOf<InputException>().With.Message.Contains("the component WICObserver() has been removed"));
 
     [Test]
     public void An_artifact_may_move_but_not_change()
@@ -76,7 +81,7 @@ public class RefusalTests
     [TestCase("--threads is 0", "-o", "NEW", "--threads", "0")]
     [TestCase("Did you mean 'parquet'?", "-o", "NEW", "--format", "parqet")]
     [TestCase("Did you mean 'decennial_census'?", "-o", "NEW", "--datasets", "decenial_census")]
-    [TestCase("no enabled observer of this spec records 'taxes_1040'", "nation", "-o", "NEW", "--datasets", "taxes_1040")]
+    [TestCase("does not observe taxes_1040", "nation", "-o", "NEW", "--datasets", "taxes_1040")]
     [TestCase("--datasets is empty", "-o", "NEW", "--datasets", ",")]
     [TestCase("of disk", "-o", "NEW", "--population", "1000000000", "--end", "8000-01-01", "--format", "csv")]
     public void Bad_flags_exit_2_before_anything_is_written(string message, params string[] flags)

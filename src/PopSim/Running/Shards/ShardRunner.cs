@@ -41,9 +41,9 @@ internal sealed class ShardRunner(SpecModel model, RunFolder run, Action<string>
                 File.Delete(run.CheckpointPath(shard));
             }
         }
-        catch (IOException error)
+        catch (Exception error) when (error is IOException or PopSimException { InnerException: IOException or ParquetSharp.ParquetException })
         {
-            throw new PopSimException($"Shard {shard} stopped: {error.Message.TrimEnd('.')}. Put that right, and then resume the run in {run.Path}.", error);
+            throw new PopSimException($"{error.Message.TrimEnd('.')}. Put that right, and then resume the run in {run.Path}.", error);
         }
     }
 
@@ -56,7 +56,6 @@ internal sealed class ShardRunner(SpecModel model, RunFolder run, Action<string>
         var saved = Stopwatch.GetTimestamp();
         while (clock.Today < end)
         {
-            progress(simulationShare * (clock.Today - clock.Start) / (end - clock.Start), clock.Today.ToString());
             if (cancellation.IsCancellationRequested || Stopwatch.GetElapsedTime(saved).TotalSeconds >= checkpoints.IntervalSeconds)
             {
                 state.Checkpoint();
@@ -64,6 +63,7 @@ internal sealed class ShardRunner(SpecModel model, RunFolder run, Action<string>
                 saved = Stopwatch.GetTimestamp();
             }
 
+            progress(simulationShare * (clock.Today - clock.Start) / (end - clock.Start), clock.Today.ToString());
             simulation.RunUntil(new Day(Math.Min(end.Number, clock.StepStart.Number + clock.StepDays)), CancellationToken.None);
         }
 
