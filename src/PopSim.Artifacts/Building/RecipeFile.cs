@@ -6,7 +6,10 @@ namespace PopSim.Artifacts;
 internal sealed class RecipeFile
 {
     private readonly List<string> problems = [];
+    private readonly bool findsFiles;
     private string dataFolder = "";
+
+    private RecipeFile(bool findsFiles) => this.findsFiles = findsFiles;
 
     /// <summary>Reads a recipe. <paramref name="dataFolder"/> overrides its <c>data_folder</c>.</summary>
     public static Recipe Read(string path, string? dataFolder = null)
@@ -21,27 +24,29 @@ internal sealed class RecipeFile
             throw new InputException($"{path} is data, and a recipe is a YAML file. Put --pums before PUMS files.");
         }
 
-        var file = new RecipeFile();
-        var recipe = file.Parse(YamlFile.Load(path), path, dataFolder);
-        return file.problems.Count == 0 ? recipe : throw new InputException(file.problems);
+        return new RecipeFile(findsFiles: true).Parse(path, dataFolder);
     }
 
-    private Recipe Parse(YamlValue root, string path, string? givenDataFolder)
+    /// <summary>Checks a recipe's keys and shape, without looking for its files.</summary>
+    public static void Check(string path) => new RecipeFile(findsFiles: false).Parse(path, null);
+
+    private Recipe Parse(string path, string? givenDataFolder)
     {
-        var top = Entries(root, ["data_folder", "base", "sources", "tables"]);
+        var top = Entries(YamlFile.Load(path), ["data_folder", "base", "sources", "tables"]);
         var home = Path.GetDirectoryName(Path.GetFullPath(path))!;
         dataFolder = givenDataFolder ?? Path.Combine(home, Text(top.GetValueOrDefault("data_folder")) ?? "");
-        if (!Directory.Exists(dataFolder))
+        if (findsFiles && !Directory.Exists(dataFolder))
         {
             throw new InputException([.. problems, $"{path}: the data folder {dataFolder} does not exist. Change data_folder, or name the folder with --data."]);
         }
 
         var basis = Text(top.GetValueOrDefault("base")) ?? Recipe.BundledBase;
         string[] sourceNames = [.. BuildSteps.All.SelectMany(step => step.Sources).Distinct()];
-        return new Recipe(
+        var recipe = new Recipe(
             [.. Entries(top.GetValueOrDefault("sources"), sourceNames).Select(entry => Source(entry.Key, entry.Value))],
             [.. Entries(top.GetValueOrDefault("tables"), validKeys: null).Select(entry => Source(entry.Key, entry.Value))],
             basis is Recipe.BundledBase or Recipe.NoBase ? basis : Path.Combine(home, basis));
+        return problems.Count == 0 ? recipe : throw new InputException(problems);
     }
 
     private RecipeSource Source(string name, YamlValue value)
@@ -70,7 +75,7 @@ internal sealed class RecipeFile
     {
         try
         {
-            return Text(value) is { } text ? SourcePaths.Expand(text.Length == 0 ? "" : Path.Combine(dataFolder, text)) : [];
+            return Text(value) is { } text && findsFiles ? SourcePaths.Expand(text.Length == 0 ? "" : Path.Combine(dataFolder, text)) : [];
         }
         catch (InputException error)
         {

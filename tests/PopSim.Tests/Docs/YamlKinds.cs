@@ -9,5 +9,6 @@ internal static class YamlKinds
         ["noise"] = path => Datasets.NoiseConfiguration.Load(path).Resolve([]),
         ["spec"] = path => Spec.Load(path).Check(),
         ["branches"] = path => Run.Estimate(Spec.Load(), path + ".out", branchesFile: path),
+        ["recipe"] = Artifacts.RecipeFile.Check,
     };
 }
