@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ParquetSharp;
 using ParquetSharp.IO;
 using PopSim.Engine;
@@ -10,13 +11,17 @@ internal static class TableFile
     /// <summary>Above the 16 million people of a national five-year PUMS file.</summary>
     public const int MostRows = 50_000_000;
 
+    private const int BatchRows = 4096;
     private const int LargeTableRows = 2_000_000;
+
+    /// <summary>A reader decompresses a page at a time, and fresh memory is slow to touch, so small pages load faster.</summary>
+    private const int PageBytes = 256 << 10;
 
     public static byte[] Encode(ArtifactTable table)
     {
         using var builder = new WriterPropertiesBuilder();
         builder.Compression(Compression.Zstd).CompressionLevel(table.RowCount < LargeTableRows ? 15 : 3)
-            .DisableStatistics().CreatedBy("PopSim").DataPagesize(16 << 20);
+            .DisableStatistics().CreatedBy("PopSim").DataPagesize(PageBytes);
         foreach (var (name, values) in table.Columns)
         {
             // Bit-packed dictionary codes hide repeats from zstd, so plain values compress better unless they are real numbers.
@@ -100,37 +105,46 @@ internal static class TableFile
     // The physical readers need no reflection, which keeps start-up short.
     private static Array ReadColumn(ColumnReader column, int rows, string path) => column switch
     {
-        ColumnReader<int> ints => ReadValues(ints, rows, path, (batch, target, at) => batch.CopyTo(target.AsSpan(at)), new int[rows]),
-        ColumnReader<double> doubles => ReadValues(doubles, rows, path, (batch, target, at) => batch.CopyTo(target.AsSpan(at)), new double[rows]),
-        ColumnReader<ByteArray> texts => ReadValues(texts, rows, path, DecodeTexts, new string[rows]),
-        _ => throw new InputException($"{path}: column '{column.ColumnDescriptor.Name}' is not int32, double or string. Rebuild the artifact."),
+        { ColumnDescriptor.MaxRepetitionLevel: > 0 } => throw Unreadable(column, path),
+        ColumnReader<int> ints => ReadNumbers(ints, rows, path),
+        ColumnReader<double> doubles => ReadNumbers(doubles, rows, path),
+        ColumnReader<ByteArray> texts => ReadTexts(texts, rows, path),
+        _ => throw Unreadable(column, path),
     };
 
-    private static void DecodeTexts(ReadOnlySpan<ByteArray> batch, string[] target, int at)
+    private static T[] ReadNumbers<T>(ColumnReader<T> column, int rows, string path)
+        where T : unmanaged
     {
-        foreach (var text in batch)
-        {
-            target[at++] = text.Length == 0 ? "" : System.Runtime.InteropServices.Marshal.PtrToStringUTF8(text.Pointer, text.Length);
-        }
-    }
-
-    private static T[] ReadValues<TStored, T>(ColumnReader<TStored> column, int rows, string path, Action<ReadOnlySpan<TStored>, T[], int> store, T[] target)
-        where TStored : unmanaged
-    {
-        var batch = new TStored[Math.Min(rows, 4096)];
-        var levels = new short[batch.Length];
+        var (values, levels) = (new T[rows], new short[Math.Min(rows, BatchRows)]);
         for (var done = 0; done < rows;)
         {
-            var read = (int)column.ReadBatch(Math.Min(batch.Length, rows - done), levels, default, batch, out var present);
-            if (read == 0 || present != read)
-            {
-                throw new InputException($"{path}: column '{column.ColumnDescriptor.Name}' has missing values. Rebuild the artifact.");
-            }
-
-            store(batch.AsSpan(0, read), target, done);
-            done += read;
+            done += ReadBatch(column, values.AsSpan(done, Math.Min(BatchRows, rows - done)), levels, path);
         }
 
-        return target;
+        return values;
     }
+
+    private static string[] ReadTexts(ColumnReader<ByteArray> column, int rows, string path)
+    {
+        var (values, batch, levels) = (new string[rows], new ByteArray[Math.Min(rows, BatchRows)], new short[Math.Min(rows, BatchRows)]);
+        for (var done = 0; done < rows;)
+        {
+            foreach (var text in batch.AsSpan(0, ReadBatch(column, batch.AsSpan(0, Math.Min(BatchRows, rows - done)), levels, path)))
+            {
+                values[done++] = text.Length == 0 ? "" : Marshal.PtrToStringUTF8(text.Pointer, text.Length);
+            }
+        }
+
+        return values;
+    }
+
+    private static int ReadBatch<T>(ColumnReader<T> column, Span<T> values, short[] levels, string path)
+        where T : unmanaged
+    {
+        var read = column.ReadBatch(values.Length, levels, default, values, out var present);
+        return read > 0 && present == read ? (int)read : throw Unreadable(column, path);
+    }
+
+    private static InputException Unreadable(ColumnReader column, string path) =>
+        new($"{path}: column '{column.ColumnDescriptor.Name}' must hold one int32, double or string in every row. Rebuild the artifact.");
 }

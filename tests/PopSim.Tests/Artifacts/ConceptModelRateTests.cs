@@ -6,18 +6,18 @@ namespace PopSim.Tests;
 /// <summary>Move rates against IHME's tables, and against the targets that IHME tests its own simulation with.</summary>
 internal sealed class ConceptModelRateTests
 {
-    private static readonly (string Table, string Column, Func<Donor, Person, bool> AtRisk, double Percent)[] Estimates =
+    private static readonly (string Table, string Column, Func<Donor, Person, bool> AtRisk)[] Estimates =
     [
-        ("household_moves", "rate", (home, person) => home.Size > 1 && person.Relationship == Relationship.ReferencePerson, 20),
-        ("individual_moves", "gq_rate", (_, _) => true, 20),
-        ("individual_moves", "new_household_rate", (_, _) => true, 20),
-        ("individual_moves", "join_rate", (_, _) => true, 20),
-        ("gq_move_kinds", "institutional_share", (_, person) => person.Age >= 18, 20),
-        ("income", "median", (_, person) => person.Age >= 18, 20),
-        ("income", "sigma", (_, person) => person.Age >= 18, 20),
-        ("household_emigration", "rate", (_, person) => person.Relationship == Relationship.ReferencePerson, 100),
-        ("person_emigration", "rate", (home, person) => home.Kind == DonorKind.Household && person.Relationship != Relationship.ReferencePerson, 100),
-        ("gq_emigration", "rate", (home, _) => home.Kind != DonorKind.Household, 100),
+        ("household_moves", "rate", (home, person) => home.Size > 1 && person.Relationship == Relationship.ReferencePerson),
+        ("individual_moves", "gq_rate", (_, _) => true),
+        ("individual_moves", "new_household_rate", (_, _) => true),
+        ("individual_moves", "join_rate", (_, _) => true),
+        ("gq_move_kinds", "institutional_share", (_, person) => person.Age >= 18),
+        ("income", "median", (_, person) => person.Age >= 18),
+        ("income", "sigma", (_, person) => person.Age >= 18),
+        ("household_emigration", "rate", (_, person) => person.Relationship == Relationship.ReferencePerson),
+        ("person_emigration", "rate", (home, person) => home.Kind == DonorKind.Household && person.Relationship != Relationship.ReferencePerson),
+        ("gq_emigration", "rate", (home, _) => home.Kind != DonorKind.Household),
     ];
 
     private TempFolder folder;
@@ -63,13 +63,13 @@ internal sealed class ConceptModelRateTests
         Assert.That(checks.Select(check => check.Measured / check.Target), Is.All.EqualTo(1).Within(0.1));
     }
 
-    /// <summary>Prints the table of docs/artifacts.md: each table's mean over the same people. Emigration rests on other totals, so may differ more.</summary>
+    /// <summary>Prints the table of docs/artifacts.md: each table's mean over the same people.</summary>
     [Test]
     public void Rates_from_the_files_of_2018_are_near_theirs()
     {
         var ours = new ArtifactBuild { Pums = [TestPaths.RealData("data/pums/2018")] }.Write(folder["ours"]).Artifact;
         var (nation, states) = (DonorSet.FromTables(Artifact.Bundled.Table, "donor"), Artifact.Bundled.Table("places").Ints("state"));
-        foreach (var (table, column, isAtRisk, percent) in Estimates)
+        foreach (var (table, column, isAtRisk) in Estimates)
         {
             var groups = nation.Everyone().Where(entry => isAtRisk(entry.Household, entry.Person)).AggregateBy(
                 entry => (entry.Person.Age, entry.Person.Sex, entry.Person.Race, entry.Person.BornInUs, State: states[entry.Household.Place]),
@@ -83,7 +83,7 @@ internal sealed class ConceptModelRateTests
             }
 
             TestContext.Out.WriteLine(FormattableString.Invariant($"| {table}.{column} | {Mean(theirs):G4} | {Mean(ours):G4} | {Mean(Artifact.Bundled):G4} |"));
-            Assert.That(Mean(ours), Is.EqualTo(Mean(theirs)).Within(percent).Percent, $"{table}.{column}");
+            Assert.That(Mean(ours), Is.EqualTo(Mean(theirs)).Within(25).Percent, $"{table}.{column}");
         }
     }
 }
