@@ -5,7 +5,10 @@ namespace PopSim.Artifacts;
 /// <summary>Turns what a user names (a file, a folder, or a file name with * or ?) into files.</summary>
 internal static class SourcePaths
 {
-    /// <summary>Full paths in ordinal order. Hidden files in a folder are left out.</summary>
+    /// <summary>Deep enough for year/state/unzipped, and a bound on links that loop.</summary>
+    private const int DeepestFolder = 3;
+
+    /// <summary>Full paths in ordinal order. A folder includes its subfolders, but no hidden files.</summary>
     /// <exception cref="InputException">Nothing matches.</exception>
     public static string[] Expand(string path)
     {
@@ -21,7 +24,8 @@ internal static class SourcePaths
         }
 
         var (folder, pattern) = Directory.Exists(full) ? (full, "*") : (Path.GetDirectoryName(full) ?? full, Path.GetFileName(full));
-        var found = Directory.Exists(folder) ? Directory.GetFiles(folder, pattern, new EnumerationOptions()) : [];
+        var options = new EnumerationOptions { RecurseSubdirectories = folder == full, MaxRecursionDepth = DeepestFolder };
+        var found = Directory.Exists(folder) ? Directory.GetFiles(folder, pattern, options) : [];
         if (found.Length > 0)
         {
             return [.. found.Order(StringComparer.Ordinal)];

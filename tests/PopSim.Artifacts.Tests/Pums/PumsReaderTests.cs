@@ -100,6 +100,18 @@ internal sealed class PumsReaderTests
         AssertSame(Read(folder["p.parquet"]), ReadText(People2018));
     }
 
+    [Test]
+    public void A_folder_of_unzipped_downloads_is_read_without_its_documentation()
+    {
+        using var folder = new TempFolder();
+        folder.Write("csv_pwy/psam_p56.csv", People2018);
+        folder.Write("csv_pwy/ACS2018_PUMS_README.pdf", "%PDF");
+        folder.Write("PUMS_Data_Dictionary_2018.csv", "NAME,RT,C,1,Record Type");
+        folder.Write(".DS_Store", "\0");
+
+        AssertSame(Read(SourcePaths.Expand(folder.Root)), ReadText(People2018));
+    }
+
     [TestCase("TYPE")]
     [TestCase("TYPEHUGQ")]
     public void A_housing_file_gives_household_weights_and_its_vacant_units_are_ignored(string type)

@@ -86,7 +86,8 @@ internal abstract class PumsRows
 
     private static bool IsDocumentation(string path) =>
         Documentation.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-        || Path.GetFileName(path).Contains("readme", StringComparison.OrdinalIgnoreCase);
+        || Path.GetFileName(path).Contains("readme", StringComparison.OrdinalIgnoreCase)
+        || Path.GetFileName(path).Contains("dictionary", StringComparison.OrdinalIgnoreCase);
 
     private int? Whole(int column)
     {
