@@ -1,5 +1,4 @@
 using PopSim.Artifacts;
-using PopSim.Components;
 
 namespace PopSim.Tests;
 
@@ -39,7 +38,7 @@ internal sealed class ConceptModelRateTests
     {
         const int steps = 10;
         var simulation = InteractiveSimulation.Start(Spec.Load("reference").With("input_data.artifact_path", theirs.Folder).With("population.population_size", 250_000));
-        var (model, relationship) = (simulation.Model, simulation.Model.Column(People.Relationship));
+        var (model, relationship) = (simulation.Model, simulation.Model.Column(Components.People.Relationship));
         var moves = new Dictionary<string, double> { ["household_move"] = 0, ["gq_move"] = 0, ["new_household_move"] = 0, ["join_move"] = 0 };
         moves.Keys.ToList().ForEach(name => model.Hazard(name).Occurring += (_, _) => moves[name]++);
         var fromGroupQuarters = 0;
@@ -61,6 +60,33 @@ internal sealed class ConceptModelRateTests
         ];
         Array.ForEach(checks, check => TestContext.Out.WriteLine(FormattableString.Invariant($"{check.Name}: {check.Measured:F5} against {check.Target}")));
         Assert.That(checks.Select(check => check.Measured / check.Target), Is.All.EqualTo(1).Within(0.1));
+    }
+
+    [Test]
+    [Category("Slow")]
+    public void With_their_tables_movers_join_new_households_at_their_target_rate()
+    {
+        const int people = 1_000_000, stepsInYear = 13;
+        var simulation = InteractiveSimulation.Start(Spec.Load("reference").With("input_data.artifact_path", theirs.Folder)
+            .With("population.population_size", people).With("population.shard_size", people));
+        var household = simulation.Model.Column(Components.People.Household);
+        List<(int Person, Engine.Day Day)> founders = [], joiners = [];
+        simulation.Model.Hazard("new_household_move").Occurring += (person, day) => founders.Add((person, day));
+        simulation.Model.Hazard("join_move").Occurring += (person, day) => joiners.Add((person, day));
+
+        // The first year only gathers founding dates.
+        var (founded, joins) = (new Dictionary<int, Engine.Day>(), 0.0);
+        for (var step = 0; step < 2 * stepsInYear; step++)
+        {
+            simulation.Step();
+            founders.ForEach(move => founded.TryAdd(household[move.Person], move.Day));
+            joins += step < stepsInYear ? 0 : joiners.Count(move => founded.TryGetValue(household[move.Person], out var day) && move.Day - day <= 365);
+            founders.Clear();
+            joiners.Clear();
+        }
+
+        TestContext.Out.WriteLine(FormattableString.Invariant($"into a household under a year old: {joins / people:F6} against 0.00124047"));
+        Assert.That(joins / people, Is.EqualTo(0.00124047).Within(10).Percent);
     }
 
     /// <summary>Prints the table of docs/artifacts.md: each table's mean over the same people.</summary>
