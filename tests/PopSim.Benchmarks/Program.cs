@@ -13,6 +13,7 @@ const string Usage = """
       measure ARGUMENT...               Runs popsim with these arguments, and prints its time and peak memory.
       identifiers SPEC [KEY=VALUE...]   Simulates a spec, and checks that ids, SSNs and ITINs are unique across its shards.
       identifiers-in RUN                Checks that the ids in a run's Parquet files are unique across its shards.
+      artifact PUMS_FILE                Loads the bundled artifact, and reads 400 MB of PUMS made from a person file.
       micro [OPTION...]                 BenchmarkDotNet, with its own options, such as --filter '*Selection*'.
 
     Set POPSIM_TOOL to measure an installed popsim in place of this build.
@@ -35,6 +36,9 @@ try
             return IdentifierCheck.Simulate(overrides.Aggregate(PopSim.Spec.Load(spec), (result, assignment) => result.WithOverride(assignment))) ? 0 : 1;
         case ["identifiers-in", var run]:
             return IdentifierCheck.ReadFiles(run) ? 0 : 1;
+        case ["artifact", var pumsFile]:
+            ArtifactTimes.Print(pumsFile);
+            return 0;
         case ["micro", .. var options]:
             // In this process, because a generated project would not have the bundled artifact beside it.
             var job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault();
