@@ -1,0 +1,44 @@
+using System.Globalization;
+using Microsoft.Data.Analysis;
+using PopSim.Engine;
+
+namespace PopSim;
+
+/// <summary>Shows PopSim's objects as static HTML. A notebook that references the package does this by itself.</summary>
+public static class Html
+{
+    private const int RowsShown = 20;
+
+    /// <summary>A frame's first rows, and its size.</summary>
+    public static Markup Of(DataFrame frame, int rows = RowsShown)
+    {
+        var shown = Math.Min(rows, frame.Rows.Count);
+        var cells = frame.Rows.Take(rows).Select(row => row.Select(Text).ToList());
+        var table = HtmlPage.TableOf([.. frame.Columns.Select(column => column.Name)], cells);
+        return shown == frame.Rows.Count ? Scrolling(table) : Markup.Of($"{Scrolling(table)}<p>The first {shown} of {frame.Rows.Count:N0} rows.</p>");
+    }
+
+    /// <summary>A simulation's date, the sizes of its tables, and its components.</summary>
+    public static Markup Of(InteractiveSimulation simulation) => Facts(
+    [
+        ["date", simulation.Today.ToString()],
+        .. simulation.Model.Tables.Select(table => new[] { table.Key.Name, table.ActiveCount.ToString("N0", CultureInfo.InvariantCulture) }),
+        ["components", string.Join(", ", simulation.Components)],
+        ["rates", string.Join(", ", simulation.RateNames)],
+    ]);
+
+    /// <summary>Every value of a spec, with its origin.</summary>
+    public static Markup Of(ResolvedSpec spec) =>
+        Scrolling(HtmlPage.TableOf(["key", "value", "origin"], spec.Values.Select(value => new[] { value.Key, value.Value, value.Origin })));
+
+    private static Markup Facts(string[][] rows) => HtmlPage.TableOf(["name", "value"], rows);
+
+    private static Markup Scrolling(Markup table) => Markup.Of($"<div style=\"overflow-x:auto;white-space:nowrap\">{table}</div>");
+
+    private static string Text(object? value) => value switch
+    {
+        DateTime time when time == time.Date => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        double or float => ((IFormattable)value).ToString("#,0.#####", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+}
