@@ -27,6 +27,15 @@ public static class Html
         ["rates", string.Join(", ", simulation.RateNames)],
     ]);
 
+    /// <summary>What a run simulated, and the datasets that it wrote.</summary>
+    public static Markup Of(Run run)
+    {
+        var summary = run.Summarize();
+        var datasets = summary.Datasets.Select(dataset => new[] { dataset.Name, dataset.Rows.ToString("N0", CultureInfo.InvariantCulture), Text(dataset.Files) });
+        var table = summary.Datasets.Count == 0 ? Markup.Empty : HtmlPage.TableOf(["dataset", "rows", "files"], datasets);
+        return Markup.Of($"<p>{summary.Population:N0} people from {Text(summary.Start)} to {Text(summary.End)}, in {run.Folder}</p>{table}");
+    }
+
     /// <summary>Every value of a spec, with its origin.</summary>
     public static Markup Of(ResolvedSpec spec) =>
         Scrolling(HtmlPage.TableOf(["key", "value", "origin"], spec.Values.Select(value => new[] { value.Key, value.Value, value.Origin })));
@@ -38,6 +47,7 @@ public static class Html
     private static string Text(object? value) => value switch
     {
         DateTime time when time == time.Date => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateOnly date => Day.From(date).ToString(),
         double or float => ((IFormattable)value).ToString("#,0.#####", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
