@@ -79,7 +79,7 @@ public class SpecCheckTests
     [Test, SetCulture("tr-TR")]
     public void The_shown_and_the_stored_forms_give_the_same_model_back([ValueSource(typeof(Spec), nameof(Spec.BundledNames))] string name)
     {
-        var resolved = Spec.Load(name).With("fertility.twin_probability", 0.125).Check();
+        var resolved = Spec.Load(name).With("population.state", "Illinois").Check();
         var stored = resolved.Model.Resolved.ToJsonString();
         Assert.That(SpecModel.Create(Spec.Parse(resolved.ToYaml())).Resolved.ToJsonString(), Is.EqualTo(stored));
         Assert.That(SpecModel.Create(Spec.Parse(stored)).Resolved.ToJsonString(), Is.EqualTo(stored));

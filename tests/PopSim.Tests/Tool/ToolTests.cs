@@ -26,7 +26,7 @@ public class ToolTests
         {
             var help = Cli.Run([.. HelpText.FullName(command).Split(' ').Skip(1), "--help"]);
             Assert.That((help.ExitCode, help.Error), Is.EqualTo((0, "")), command.Name);
-            Assert.That(help.Out, Does.Contain("Examples:").And.Not.Contain("\e"), command.Name);
+            Assert.That(help.Out, Does.Contain("Examples:").And.Not.Match("\e"), command.Name);
             Assert.That(command.Options.Where(option => !option.Hidden && string.IsNullOrEmpty(option.Description)), Is.Empty, command.Name);
             command.Examples.ToList().ForEach(DocExampleTests.AssertParses);
         }
