@@ -17,7 +17,7 @@ public sealed class Employment : Component
         private readonly Residents residents;
         private readonly EmploymentSettings settings;
         private readonly EmployerDirectory directory;
-        private readonly JobRates rates;
+        private readonly Column<bool> inLaborForce;
         private readonly Column<int> employer;
         private readonly Column<Day> jobStart;
         private readonly Column<ushort> closes;
@@ -27,6 +27,10 @@ public sealed class Employment : Component
         private readonly Milestone milestone;
         private readonly Appointments enlisting;
         private readonly Clock clock;
+        private JobRates rates;
+
+        // Whether another component decides who is in the labor force.
+        private bool isSupplied;
 
         public Jobs(ModelBuilder model)
         {
@@ -37,9 +41,12 @@ public sealed class Employment : Component
             (ending, changed, milestone) = (model.Publish<JobEnding>(), model.Publish<JobChanged>(), model.Milestone("job_change", People.Table));
             (stream, enlisting) = (model.Stream("jobs"), model.Appointments("enlisting", People.Table, (person, _) => Enlist(person)));
             model.Provide(new Trait(People.Table, "employed", TraitKind.Flag, (person, _) => HasJob(person) ? 1 : 0));
-            model.Hazard("job_change", People.Table, rates.Maximum, ChangeRate, (person, _) => Change(person));
-            model.On<PersonAdded>(added => Begin(added.Person));
-            model.On<PersonReturned>(returned => Begin(returned.Person));
+            model.Hazard("job_change", People.Table, () => rates.Maximum, ChangeRate, (person, _) => Change(person));
+            inLaborForce = model.Optional(LaborSupply.InLaborForce);
+            model.AfterSetup(_ => (isSupplied, rates) = inLaborForce.IsProvided ? (true, new JobRates(settings)) : (false, rates));
+            model.On<PersonAdded>(added => BeginUnlessSupplied(added.Person));
+            model.On<PersonReturned>(returned => BeginUnlessSupplied(returned.Person));
+            model.On<LaborSupplyDecided>(FollowSupply);
             model.On<PersonMoved>(AfterMove);
             model.On<PersonLeaving>(leaving => End(leaving.Person));
             model.EachDay(CloseEmployers);
@@ -53,15 +60,42 @@ public sealed class Employment : Component
         private bool InBarracks(int person) =>
             residents.Relationship[person] == Relationship.Noninstitutionalized && residents.HousingType[residents.Household[person]] == HousingType.Military;
 
-        private bool CannotWork(int person) => settings.ByAgeAndSex && residents.Relationship[person] == Relationship.Institutionalized;
+        private bool CannotWork(int person) =>
+            isSupplied ? !inLaborForce[person] : settings.ByAgeAndSex && residents.Relationship[person] == Relationship.Institutionalized;
 
         /// <summary>The key depends on the present employer, so two changes on one day differ.</summary>
         private Draws DrawsFor(int person) => stream.For(residents.People.KeyOf(person) + (ulong)employer[person], clock.Today);
 
         private Rate ChangeRate(int person, Day day) =>
-            residents.InGroupQuarters(person) && (CannotWork(person) || InBarracks(person))
+            CannotWork(person) || InBarracks(person)
                 ? default
                 : (HasJob(person) ? rates.Changing : rates.Hiring)[residents.Age(person, day), residents.Sex[person]];
+
+        private void BeginUnlessSupplied(int person)
+        {
+            if (!isSupplied)
+            {
+                Begin(person);
+            }
+        }
+
+        private void FollowSupply(LaborSupplyDecided decided)
+        {
+            var person = decided.Person;
+            var draws = DrawsFor(person);
+            if (decided.IsNew)
+            {
+                Begin(person);
+            }
+            else if (CannotWork(person))
+            {
+                Replace(person, default);
+            }
+            else if (!HasJob(person) && draws.Chance(rates.Share(residents.Age(person, clock.Today), residents.Sex[person])))
+            {
+                Replace(person, NextJob(person, ref draws));
+            }
+        }
 
         private void Begin(int person)
         {

@@ -15,6 +15,10 @@ internal sealed record EmploymentSettings
     [Probability]
     public double UnemployedShare { get; init; } = 0.3886;
 
+    [Description("The share of the adult labor force without a job, when a component such as LaborForce decides who is in it.")]
+    [Between(0, 0.5)]
+    public double UnemploymentRate { get; init; } = 0.046;
+
     [Description("Share of adults outside military quarters who work for the military.")]
     [Probability]
     public double MilitaryShare { get; init; } = 0.0032;

@@ -35,6 +35,19 @@ internal sealed class JobRates
         Changing = ForAdults((age, sex) => settings.ByAgeAndSex ? stopping[age, sex].EventsPerYear + jobToJob[age, sex].EventsPerYear : flat);
     }
 
+    /// <summary>Rates within a labor force that is given: hiring is as fast as it may be, and layoffs keep the unemployment rate.</summary>
+    public JobRates(EmploymentSettings settings)
+    {
+        var (jobToJob, unemployed) = (new AgeSexRates(settings.JobToJobRates), settings.UnemploymentRate);
+        for (var age = Residents.AdultAge; age < shares.GetLength(0); age++)
+        {
+            shares[age, 0] = shares[age, 1] = 1 - unemployed;
+        }
+
+        (Hiring, stopping) = (ForAdults((_, _) => FastestHiring), ForAdults((_, _) => FastestHiring * unemployed / (1 - unemployed)));
+        Changing = ForAdults((age, sex) => stopping[age, sex].EventsPerYear + jobToJob[age, sex].EventsPerYear);
+    }
+
     /// <summary>For those without a job.</summary>
     public AgeSexRates Hiring { get; }
 

@@ -61,23 +61,24 @@ public sealed class Immigration : Component
             }
 
             var scale = totals.AreFollowed ? totals.Immigrants(day.Year) / immigrants.People : shard.Size / everyone.People;
+            var isAltered = day.Year >= settings.FromYear;
             ReadOnlySpan<DonorPool> pools = [immigrants.Households, immigrants.GroupQuarters, immigrants.Joiners];
             for (var flow = 0; flow < Flows; flow++)
             {
                 var flowKey = Keys.Combine(Keys.Combine(stream.Key, shard.Index), flow);
-                flows[flow].Due += pools[flow].Weight * scale * raceScale * settings.Multiplier / Day.PerYear;
+                flows[flow].Due += pools[flow].Weight * scale * (isAltered ? raceScale * settings.Multiplier : 1) / Day.PerYear;
                 for (var due = (long)(flows[flow].Due + new Draws(flowKey).Uniform()); flows[flow].Sampled < due; flows[flow].Sampled++)
                 {
-                    Add(pools[flow], pools[flow].InSequence(flowKey, flows[flow].Sampled), Keys.Combine(flowKey, flows[flow].Sampled));
+                    Add(pools[flow], pools[flow].InSequence(flowKey, flows[flow].Sampled), Keys.Combine(flowKey, flows[flow].Sampled), isAltered);
                 }
             }
         }
 
-        private void Add(DonorPool pool, Donor donor, ulong key)
+        private void Add(DonorPool pool, Donor donor, ulong key, bool isAltered)
         {
             var draws = stream.For(key);
             var members = donors.Value.Immigrants.MembersOf(donor);
-            if (!draws.Chance(RaceWeight(members[0].Race) / mostRaceWeight))
+            if (!draws.Chance(isAltered ? RaceWeight(members[0].Race) / mostRaceWeight : 1))
             {
                 return;
             }
@@ -122,6 +123,10 @@ internal sealed record ImmigrationSettings
     [Description("Multiplies the number of immigrants.")]
     [Between(0, 20)]
     public double Multiplier { get; init; } = 1;
+
+    [Description("The first year in which the multiplier and any weights on the mix of immigrants apply.")]
+    [Between(1900, 2200)]
+    public int FromYear { get; init; } = 1900;
 
     [Description("Changes the mix of immigrants, and not their number: a weight for each race, 1 where none is given.")]
     [Between(0.01, 100)]

@@ -89,10 +89,14 @@ internal static class ModelForms
         DetailTerms = [YearsInUs, AgeAtArrival],
     };
 
+    /// <summary>Where the age groups of <see cref="Participation"/> start.</summary>
+    public static int[] ParticipationAges { get; } = [WorkingAge, 18, 20, 25, 30, 35, 40, 45, 50, 55, 60, 62, 65, 70, 75, 80];
+
+    /// <summary>For people outside institutions.</summary>
     public static ModelForm Participation { get; } = new(
-        "labor_force", InLaborForce, Age(16, 18, 20, 25, 30, 35, 40, 45, 50, 55, 60, 62, 65, 70, 75, 80) with { Reference = 4 }, Division, Factors.Race, Nativity)
+        "labor_force", InLaborForce, Age(ParticipationAges) with { Reference = 4 }, Division, Factors.Race, Nativity)
     {
-        Covers = (in p) => p.Age >= WorkingAge,
+        Covers = (in p) => p.Age >= WorkingAge && !p.InInstitution,
         Strata = Factors.Sex.By(Education),
         DetailTerms = [Factor.Flag("generation 1.5", (in p) => p.BornInUs ? 0 : (int?)p.Generation)],
     };

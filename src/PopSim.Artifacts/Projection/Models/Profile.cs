@@ -26,6 +26,8 @@ internal record struct Profile(byte Age, Sex Sex, Race Race, bool BornInUs, Stat
     /// <summary>The language of the household as a whole, which some files give in place of the person's.</summary>
     public Language? HouseholdLanguage { get; set; }
 
+    public bool InInstitution { get; set; }
+
     public bool? InLaborForce { get; set; }
 
     public ReligiousGroup? Religion { get; set; }
@@ -49,11 +51,13 @@ internal record struct Profile(byte Age, Sex Sex, Race Race, bool BornInUs, Stat
         _ => null,
     };
 
-    public readonly LanguageUse? LanguageUse => (Language, Proficient) switch
+    public readonly LanguageUse? LanguageUse =>
+        Language is { } language && (Proficient is not null || language == Artifacts.Language.English) ? Combine(language, Proficient == true) : null;
+
+    public static LanguageUse Combine(Language language, bool proficient) => language switch
     {
-        (Artifacts.Language.English, _) => Artifacts.LanguageUse.EnglishOnly,
-        (Artifacts.Language.Spanish, { } well) => well ? Artifacts.LanguageUse.SpanishProficient : Artifacts.LanguageUse.SpanishNotProficient,
-        (Artifacts.Language.Other, { } well) => well ? Artifacts.LanguageUse.OtherProficient : Artifacts.LanguageUse.OtherNotProficient,
-        _ => null,
+        Artifacts.Language.English => Artifacts.LanguageUse.EnglishOnly,
+        Artifacts.Language.Spanish => proficient ? Artifacts.LanguageUse.SpanishProficient : Artifacts.LanguageUse.SpanishNotProficient,
+        _ => proficient ? Artifacts.LanguageUse.OtherProficient : Artifacts.LanguageUse.OtherNotProficient,
     };
 }

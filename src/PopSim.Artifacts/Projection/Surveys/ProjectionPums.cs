@@ -7,7 +7,7 @@ internal sealed class ProjectionPums
 
     private readonly List<Respondent> people = [];
     private readonly List<long> homes = [];
-    private readonly Dictionary<long, Language> householdLanguages = [];
+    private readonly Dictionary<long, (Language? Language, bool IsInstitution)> households = [];
     private readonly Dictionary<long, int> mothers = [];
     private readonly List<int> children = [];
     private readonly Dictionary<int, double> weightByYear = [];
@@ -29,10 +29,10 @@ internal sealed class ProjectionPums
 
         for (var row = 0; row < people.Count; row++)
         {
-            if (householdLanguages.TryGetValue(homes[row], out var language))
+            if (households.TryGetValue(homes[row], out var home))
             {
-                var person = people[row].Profile with { HouseholdLanguage = language };
-                person.Spanish ??= language == Language.English ? null : language == Language.Spanish;
+                var person = people[row].Profile with { HouseholdLanguage = home.Language, InInstitution = home.IsInstitution };
+                person.Spanish ??= home.Language is null or Language.English ? null : home.Language == Language.Spanish;
                 people[row] = people[row] with { Profile = person };
             }
         }
@@ -76,12 +76,13 @@ internal sealed class ProjectionPums
 
     private void ReadHouseholds(PumsRows rows)
     {
-        var (unit, language) = (new UnitColumns(rows), rows.Find("HHL"));
-        while (language >= 0 && rows.Read())
+        var (unit, language, type) = (new UnitColumns(rows), rows.Find("HHL"), rows.Find("TYPEHUGQ", "TYPE"));
+        while (rows.Read())
         {
-            if (Code(rows, language, 1, 5) is { } code && unit.Key() is { } key)
+            if (unit.Key() is { } key)
             {
-                householdLanguages[key.Packed] = (Language)Math.Min(code - 1, (int)Language.Other);
+                var spoken = Code(rows, language, 1, 5) is { } code ? (Language)Math.Min(code - 1, (int)Language.Other) : (Language?)null;
+                households[key.Packed] = (spoken, IsInstitution: Code(rows, type, 1, 3) == 2);
             }
         }
     }
@@ -130,6 +131,7 @@ internal sealed class ProjectionPums
 
             var relationship = Code(rows, relshipp, PumsCodes.FirstRelshipp, 38) is { } code ? (Relationship)(code - PumsCodes.FirstRelshipp)
                 : Code(rows, relp, 0, 17) is { } oldCode ? PumsCodes.Relp[oldCode] : (Relationship?)null;
+            person.InInstitution = relationship == Relationship.Institutionalized;
             Add(key, new(person, Required(rows, weight, 0, int.MaxValue)), relationship);
         }
     }

@@ -1,0 +1,6 @@
+# Low, middle and high immigration from 2025, each with four seeds:
+#   popsim run projection --branches model_specs/branches/immigration.yaml -o out
+random_seed_count: 4
+branches:
+  - immigration:
+      multiplier: [0.5, 1, 1.5]
