@@ -11,7 +11,7 @@ internal static class FitCharts
     public static ChartOptions ByYear { get; } = new() { XLabel = "Year", FromZero = true };
 
     public static Series Band(string name, IReadOnlyList<YearEstimate> years) =>
-        Band(name, [.. years.Select(year => (double)year.Year)], [.. years.Select(year => new Estimate(year.Mean, year.Lower, year.Upper))]);
+        Band(name, [.. years.Select(year => (double)year.Year)], [.. years.Select(year => new Interval(year.Mean, year.Lower, year.Upper))]);
 
     public static Markup Totals(IReadOnlyList<OriginSummary> whole)
     {
@@ -53,7 +53,7 @@ internal static class FitCharts
             double[] x = [.. places.Select(i => margin == Margin.YearsSinceEntry ? stock.Year - i : i)];
             var samplingVariance = stock.Survey.Weights.VariancePerPerson * designEffect;
             yield return Chart.Lines($"By {label.ToLowerInvariant()} ({when})", [
-                Band("Predicted survey", x, [.. places.Select(i => Estimate.Predicted(surveyed.Mean(i), surveyed.Variance(i) + (samplingVariance * surveyed.Mean(i))))]),
+                Band("Predicted survey", x, [.. places.Select(i => Interval.Predicted(surveyed.Mean(i), surveyed.Variance(i) + (samplingVariance * surveyed.Mean(i))))]),
                 new("True", x, [.. places.Select(stock.True[margin].Mean)]),
                 .. Points("Raw survey", x.Zip(places, (at, i) => (at, rawMargins[(int)margin][i]))),
             ], ByYear with { XLabel = label });
@@ -81,7 +81,7 @@ internal static class FitCharts
         }
     }
 
-    private static Series Band(string name, double[] x, Estimate[] y) =>
+    private static Series Band(string name, double[] x, Interval[] y) =>
         new(name, x, [.. y.Select(point => point.Mean)]) { Low = [.. y.Select(point => point.Lower)], High = [.. y.Select(point => point.Upper)] };
 
     /// <summary>One series, or none if there are no points.</summary>

@@ -16,7 +16,7 @@ internal static class FitTables
             {
                 foreach (var (year, mean, lower, upper) in arrivals)
                 {
-                    csv.Text(name).Number(year).Estimate(new(mean, lower, upper), People).EndRow();
+                    csv.Text(name).Number(year).Interval(new(mean, lower, upper), People).EndRow();
                 }
             }
         });
@@ -44,14 +44,14 @@ internal static class FitTables
         });
     }
 
-    private static CsvWriter Estimate(this CsvWriter csv, Estimate estimate, string format) =>
+    private static CsvWriter Interval(this CsvWriter csv, Interval estimate, string format) =>
         csv.Number(estimate.Mean, format).Number(estimate.Lower, format).Number(estimate.Upper, format);
 
     private static void StockTotals(CsvWriter csv, OriginSummary summary)
     {
         foreach (var stock in summary.Stocks)
         {
-            csv.Text(summary.Origin.Name).Number(stock.Year).Estimate(stock.True.Total, People).Estimate(stock.Surveyed.Total, People).Number(stock.RawTotal, People).EndRow();
+            csv.Text(summary.Origin.Name).Number(stock.Year).Interval(stock.True.Total, People).Interval(stock.Surveyed.Total, People).Number(stock.RawTotal, People).EndRow();
         }
     }
 
@@ -66,7 +66,7 @@ internal static class FitTables
                 {
                     var index = StockTable.Index(duration, age);
                     csv.Text(summary.Origin.Name).Number(stock.Year).Number(stock.Year - duration).Number(age)
-                        .Estimate(stock.True.Cells[index], "F3").Estimate(stock.Surveyed.Cells[index], "F3").Number(raw?[index], People).EndRow();
+                        .Interval(stock.True.Cells[index], "F3").Interval(stock.Surveyed.Cells[index], "F3").Number(raw?[index], People).EndRow();
                 }
             }
         }
@@ -88,7 +88,7 @@ internal static class FitTables
         foreach (var (index, name) in summary.QuantityNames.Index())
         {
             Convergence? convergence = index < summary.Convergence.Length ? summary.Convergence[index] : null;
-            csv.Text(summary.Origin.Name).Text(name).Estimate(summary.Quantity(index), Significant)
+            csv.Text(summary.Origin.Name).Text(name).Interval(summary.Quantity(index), Significant)
                 .Number(convergence?.RHat, "F3").Number(convergence?.EffectiveSampleSize, "F0").EndRow();
         }
     }

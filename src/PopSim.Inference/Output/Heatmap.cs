@@ -44,7 +44,7 @@ internal static class Heatmap
             {ages}{years}{Chart.Text(Left + (Width / 2), Top + Height + 31, "middle", "Age")}{Chart.Text(Left + 4, Top + 12, "start", "Years since entry")}
             """);
         var legend = Shades.Select((shade, i) => (shade, i)).Where(entry => entry.i % 2 == 0).Select(entry => Markup.Of(
-            $"<span><b style='color:{entry.shade}'>■</b> up to {Scale.Short(highest / Math.Pow(Ratio, entry.i), percent: false, digits: 2)}</span>"));
+            $"<span><b style='color:{entry.shade}'>■</b> up to {highest / Math.Pow(Ratio, entry.i):N0}</span>"));
         return Chart.Figure(title, Top + Height + 38, drawing, legend);
 
         int? Shade(int duration, int age) => cells[StockTable.Index(duration, age)] is > 0 and var people

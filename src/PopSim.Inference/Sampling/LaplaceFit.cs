@@ -19,6 +19,7 @@ internal sealed record LaplaceFit(double[] Centre, CovarianceRoot Root, bool Con
     {
         var conditional = new GivenScales(density, space);
         double[] point = [.. start];
+        var lastChanges = new double[space.Hierarchies.Count];
         for (var round = 1; ; round++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -30,10 +31,8 @@ internal sealed record LaplaceFit(double[] Centre, CovarianceRoot Root, bool Con
 
             var (root, ridge) = Factor(precision);
             var gain = QuasiNewton.Climb(conditional, point, root);
-            var logScales = space.Hierarchies.Select(hierarchy => BestLogScale(hierarchy, space, point, root)).ToArray();
-            var settled = space.Hierarchies.Select((hierarchy, i) => Math.Abs(logScales[i] - point[hierarchy.LogScale])).All(
-                change => change < LogScaleTolerance);
-            var converged = settled && gain < GainTolerance && ridge == 0;
+            var changes = space.Hierarchies.Select(hierarchy => BestLogScale(hierarchy, space, point, root) - point[hierarchy.LogScale]).ToArray();
+            var converged = changes.Max(Math.Abs) < LogScaleTolerance && gain < GainTolerance && ridge == 0;
             if (converged || round == MostRounds)
             {
                 foreach (var hierarchy in space.Hierarchies)
@@ -45,9 +44,11 @@ internal sealed record LaplaceFit(double[] Centre, CovarianceRoot Root, bool Con
             }
 
             // Far from the mode the curvature says nothing about the scales.
-            for (var i = 0; i < logScales.Length && ridge == 0; i++)
+            for (var i = 0; i < changes.Length && ridge == 0; i++)
             {
-                point[space.Hierarchies[i].LogScale] = logScales[i];
+                // The update overshoots for a block that the data put near zero, such as the steps of level arrivals.
+                lastChanges[i] = changes[i] * lastChanges[i] < 0 ? changes[i] / 2 : changes[i];
+                point[space.Hierarchies[i].LogScale] += lastChanges[i];
             }
         }
     }

@@ -9,7 +9,7 @@ internal sealed class Moments(int count)
 
     public int Count => count;
 
-    public Estimate this[int index] => Estimate.Of(Mean(index), Variance(index));
+    public Interval this[int index] => Interval.Of(Mean(index), Variance(index));
 
     public void Add(ReadOnlySpan<double> values)
     {

@@ -79,9 +79,9 @@ internal sealed class OriginSummary
     /// <summary>A flow summed over origins draw by draw, for each year from 1950.</summary>
     public static YearEstimate[] SumOver(IReadOnlyList<OriginSummary> origins, Func<Flows, double[]> flow, int lastYear) =>
     [
-        .. Enumerable.Range(0, lastYear - Flows.FirstYear + 1).Select(index => Estimate.Of(
+        .. Enumerable.Range(0, lastYear - Flows.FirstYear + 1).Select(index => Interval.Of(
             origins[0].FlowDraws.Select((_, draw) => origins.Sum(origin => flow(origin.FlowDraws[draw])[index]))).In(Flows.FirstYear + index)),
     ];
 
-    public Estimate Quantity(int index) => Estimate.Of(QuantityDraws.Select(draw => draw[index]));
+    public Interval Quantity(int index) => Interval.Of(QuantityDraws.Select(draw => draw[index]));
 }

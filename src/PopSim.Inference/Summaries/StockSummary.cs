@@ -19,7 +19,7 @@ internal sealed class StockTable(int durations)
     /// <summary>By <see cref="Index"/>.</summary>
     public Moments Cells { get; } = new(durations * Ages);
 
-    public Estimate Total => Estimate.Of(totals);
+    public Interval Total => Interval.Of(totals);
 
     public Moments this[Margin margin] => margins[(int)margin];
 

@@ -47,6 +47,9 @@ public sealed class FitFolderTests
     }
 
     [Test]
+    public void Level_arrivals_at_a_few_exact_ages_are_fitted_without_a_warning() => Assert.That(fit.Warnings, Is.Empty);
+
+    [Test]
     public void Names_stay_text()
     {
         Assert.That(File.ReadAllText(fit.ReportPath), Does.Contain("=Z&lt;script&gt;").And.Not.Contain("<script").And.Not.Contain("NaN"));
