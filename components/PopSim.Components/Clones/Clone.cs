@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using PopSim.Engine;
+using Component = PopSim.Engine.Component;
 
 namespace PopSim.Components;
 
@@ -7,7 +8,7 @@ namespace PopSim.Components;
 /// Forces or prevents one event in one person's life, as the <c>clone</c> section of a spec says. With the seed of an earlier run,
 /// everything is the same until then, and afterwards differs only by that event's consequences.
 /// </summary>
-public sealed class Clone : Engine.Component
+public sealed class Clone : Component
 {
     /// <inheritdoc/>
     protected override void Setup(ModelBuilder model)

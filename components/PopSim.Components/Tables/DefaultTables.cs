@@ -19,9 +19,9 @@ internal static class DefaultTables
         ("states", new()
         {
             Description = "Population by state",
+            Rows = Homes.Table.Name,
             By = ["year", "state"],
-            Cluster = Clustering.Household,
-            Measures = { ["people"] = Count },
+            Measures = { ["people"] = new(MeasureType.Sum, "size") },
         }),
         ("households", new()
         {

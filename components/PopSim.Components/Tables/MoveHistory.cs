@@ -13,15 +13,14 @@ internal readonly record struct MoveHistory(Day Last, Day LastBetweenStates, Sta
 
     private static readonly Day Never = new(1, 1, 1);
 
-    public static void Keep(ModelBuilder model, Column<int> household, Column<short> place)
+    public static void Keep(ModelBuilder model, Area area, Column<int> household, Column<short> place)
     {
         var (history, clock) = (model.Provide(new ColumnKey<MoveHistory>(People.Table, "move_history") { Initial = new(Never, Never, default) }), model.Clock);
-        var states = model.Service<Artifact>().Table("places").Ints("state");
         model.Milestone("move", People.Table).Recorded += (person, placeLeft) =>
         {
-            var state = states[place[household[person]]];
-            var from = placeLeft == Table.None ? state : states[placeLeft];
-            history[person] = new(clock.Today, from == state ? history[person].LastBetweenStates : clock.Today, (State)from);
+            var state = area.StateOf(place[household[person]]);
+            var from = placeLeft == Table.None ? state : area.StateOf(placeLeft);
+            history[person] = new(clock.Today, from == state ? history[person].LastBetweenStates : clock.Today, from);
         };
         model.Provide(new Trait(People.Table, "moved", TraitKind.Category, (person, day) => history[person].InYearBefore(day))
         {

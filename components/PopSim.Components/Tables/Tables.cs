@@ -1,11 +1,11 @@
 using System.ComponentModel;
-using PopSim.Artifacts;
 using PopSim.Engine;
+using Component = PopSim.Engine.Component;
 
 namespace PopSim.Components;
 
 /// <summary>Fills the default tables, and those under <c>tables</c> in the spec. A declared table replaces a default one of the same name.</summary>
-public sealed class Tables : Engine.Component
+public sealed class Tables : Component
 {
     /// <inheritdoc/>
     protected override void Setup(ModelBuilder model)
@@ -32,8 +32,8 @@ public sealed class Tables : Engine.Component
     {
         var (household, mother) = (model.Optional(People.Household), model.Optional(People.Mother));
         var (reference, place) = (model.Optional(Homes.Reference), model.Optional(Homes.Place));
-        var (artifact, state) = (model.Service<Artifact>(), model.Settings("population", new AreaSettings()).State is { } name ? States.Find(name) : null);
-        MoveHistory.Keep(model, household, place);
+        var area = Area.Of(model);
+        MoveHistory.Keep(model, area, household, place);
         return new(People.Table)
         {
             // People in group quarters have no reference person, and count one by one.
@@ -42,7 +42,7 @@ public sealed class Tables : Engine.Component
             Owners = new Dictionary<TableKey, Func<int, int>> { [Homes.Table] = home => reference[home] },
             FixedColumns = [People.Sex.Name, People.Race.Name, People.BornInUs.Name, People.BirthDate.Name, "birth_year", Cohort.Generation.Name],
             PresenceEvents = ["death", "emigration", "immigration"],
-            RealSize = () => place.IsProvided ? artifact.Derived(RealPopulation.Of).In(state) : null,
+            RealSize = () => place.IsProvided ? area.Population : null,
         };
     }
 
@@ -53,29 +53,5 @@ public sealed class Tables : Engine.Component
 
         [Description("Whether their totals are scaled up to the real population.")]
         public bool Scale { get; init; }
-    }
-
-    private sealed record AreaSettings
-    {
-        [Description("Simulates one state, by name or postal code. Null is the whole nation.")]
-        public string? State { get; init; }
-    }
-
-    /// <summary>The real people, by state, in the places that an artifact has donor households for.</summary>
-    private sealed record RealPopulation(double[] ByState)
-    {
-        public static RealPopulation Of(Artifact artifact)
-        {
-            var (places, byState) = (artifact.Table("places"), new double[States.Count]);
-            var (states, people) = (places.Ints("state"), places.Doubles("population"));
-            foreach (var place in artifact.Table("donor_households").Ints("place").Distinct())
-            {
-                byState[states[place]] += people[place];
-            }
-
-            return new(byState);
-        }
-
-        public double In(State? state) => state is null ? ByState.Sum() : ByState[(int)state];
     }
 }

@@ -13,6 +13,9 @@ internal static class CommandList
         ScoreCommand.Create(),
         SpecCommand.Create(),
         RunCommand.Create(),
+        ValidateCommand.Create(),
+        CompareCommand.Create(),
+        BiographyCommand.Create(),
         ClusterCommand.Create(),
         NewCommand.Create(),
     ];

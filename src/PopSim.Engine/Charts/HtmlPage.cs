@@ -73,12 +73,13 @@ internal sealed class HtmlPage(string title)
             th, td { padding: 3px 14px 3px 0; text-align: left; vertical-align: top; border-bottom: 1px solid #e6e9ee; }
             .n { text-align: right; font-variant-numeric: tabular-nums; }
             td.n, .wide td { white-space: nowrap; }
+            .timeline { width: 100%; min-width: 900px; }
             details { border-bottom: 1px solid #e6e9ee; padding: 6px 0; }
             summary { cursor: pointer; }
             .good { color: #0062a0; } .bad { color: #b34700; font-weight: 700; } .quiet { color: #556070; }
             @media print {
               body { font-size: 11px; max-width: none; } nav { display: none; } h2, h3 { break-after: avoid; } tr { break-inside: avoid; }
-              .charts { grid-template-columns: 1fr 1fr; } .scroll { overflow: visible; } table { font-size: 9px; } .wide td { white-space: normal; }
+              .charts { grid-template-columns: 1fr 1fr; } .scroll { overflow: visible; } .timeline { min-width: 0; } table { font-size: 9px; } .wide td { white-space: normal; }
               details::details-content { content-visibility: visible; }
             }
             </style></head><body><main>

@@ -1,4 +1,5 @@
 using System.Text;
+using PopSim.Analysis;
 using PopSim.Artifacts;
 using PopSim.Datasets;
 using PopSim.Engine;
@@ -52,9 +53,7 @@ internal sealed class RunOutputs(SpecModel model, RunFolder run)
     public static object[] Services(Stream journal) => [new WorldJournal(journal)];
 
     /// <summary>Adds a finished simulation's tables and checks to the shard's result.</summary>
-    public static void Analyze(Simulation simulation, Dictionary<string, byte[]> parts)
-    {
-    }
+    public static void Analyze(Simulation simulation, Dictionary<string, byte[]> parts) => RunResults.Save(simulation, parts);
 
     /// <summary>Joins the shards' results into the run's own files.</summary>
     public static void Merge(RunFolder run, Artifact artifact, IProgress<ProgressReport>? progress, CancellationToken cancellation)
@@ -66,6 +65,8 @@ internal sealed class RunOutputs(SpecModel model, RunFolder run)
                 .Aggregate((sum, next) => NoiseReport.Merge([sum, next]))
                 .Save(run.NoiseReportPath);
         }
+
+        RunAnalysis.Write(run, artifact, progress, cancellation);
     }
 
     /// <summary>Writes the dataset files of a shard whose journal is final, and adds their noise report to its result.</summary>

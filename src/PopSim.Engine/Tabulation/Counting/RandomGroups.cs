@@ -17,6 +17,7 @@ internal sealed class RandomGroups
     private readonly RowValues<byte> groups;
     private readonly List<double> startingSizes;
     private int dealt;
+    private int firstArrivedToday;
 
     public RandomGroups(Model model, Lives? lives, Keepsakes kept)
     {
@@ -25,7 +26,7 @@ internal sealed class RandomGroups
         Count = (Wanted + model.Options.Shard.Count - 1) / model.Options.Shard.Count;
         groups = kept.Rows<byte>("groups", 0);
         startingSizes = kept.List<double>("group sizes");
-        kept.Keep("rows dealt", writer => writer.Write(dealt), reader => dealt = reader.ReadInt32());
+        kept.Keep("rows dealt", writer => writer.Write(dealt), reader => firstArrivedToday = dealt = reader.ReadInt32());
     }
 
     /// <summary>The groups in this shard.</summary>
@@ -55,7 +56,11 @@ internal sealed class RandomGroups
     }
 
     /// <summary>Deals everyone who has arrived, while their households are still those that they arrived in.</summary>
-    public void DealArrivals() => DealThrough((people?.Count ?? 0) - 1);
+    public void DealArrivals()
+    {
+        DealThrough((people?.Count ?? 0) - 1);
+        firstArrivedToday = dealt;
+    }
 
     /// <summary>The function from a table's row to its group.</summary>
     public Func<int, int> For(Table table, Clustering clustering)
@@ -91,10 +96,9 @@ internal sealed class RandomGroups
         DealStart();
         for (; dealt <= last; dealt++)
         {
-            var mother = lives!.Mother(dealt);
-            var head = lives.Head(dealt);
-            var group = mother >= 0 && mother < dealt ? groups[mother] : head >= 0 && head < dealt ? groups[head] : ByKey(people!, head >= 0 ? head : dealt);
-            groups[dealt] = (byte)group;
+            // Whom a lone arrival joins can differ between scenarios, so only a head who came with them counts.
+            var (mother, head) = (lives!.Mother(dealt), lives.Head(dealt));
+            groups[dealt] = mother >= 0 && mother < dealt ? groups[mother] : (byte)ByKey(people!, head >= firstArrivedToday ? head : dealt);
         }
     }
 
