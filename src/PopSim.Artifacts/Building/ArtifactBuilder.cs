@@ -44,12 +44,14 @@ internal sealed class ArtifactBuilder(Recipe recipe)
         var credits = Credits(sources, writer);
         if (basis is not null)
         {
-            credits.AddRange(Inherit(basis, updating, writer).Where(source => source.Inherited || !credits.Exists(own => own.Name == source.Name)).ToList());
+            credits.AddRange(Inherit(basis, updating, writer).Where(source => source.Inherited || !credits.Exists(own => own.Name == source.Name))
+                .ToList());
         }
 
         cancellation.ThrowIfCancellationRequested();
         progress?.Report(new ProgressReport("Building", 1));
-        return writer.Commit([.. credits.OrderBy(source => source.Inherited).ThenBy(source => source.Name, StringComparer.Ordinal)], updating ? basis!.Base : Describe(basis));
+        return writer.Commit([.. credits.OrderBy(source => source.Inherited).ThenBy(source => source.Name, StringComparer.Ordinal)],
+            updating ? basis!.Base : Describe(basis));
     }
 
     private static List<ArtifactSource> Credits(List<RecipeSource> sources, ArtifactWriter writer) =>
@@ -73,7 +75,8 @@ internal sealed class ArtifactBuilder(Recipe recipe)
         var folder => Artifact.Open(folder),
     };
 
-    private string? Describe(Artifact? basis) => basis is null ? null : $"the {(recipe.Base == Recipe.BundledBase ? "bundled " : "")}artifact {basis.Checksum[..12]}";
+    private string? Describe(Artifact? basis) =>
+        basis is null ? null : $"the {(recipe.Base == Recipe.BundledBase ? "bundled " : "")}artifact {basis.Checksum[..12]}";
 
     private List<BuildStep> SelectSteps(Dictionary<string, IReadOnlyList<string>> files)
     {
@@ -86,8 +89,10 @@ internal sealed class ArtifactBuilder(Recipe recipe)
         var problems = new List<string>();
         foreach (var source in files.Keys.Except(steps.SelectMany(step => step.Sources)))
         {
-            var lacking = BuildSteps.All.Where(step => step.Sources.Contains(source)).Select(step => step.Requires.Except(files.Keys).ToList()).MinBy(missing => missing.Count);
-            problems.Add($"The source '{source}' is used only together with {string.Join(" and ", lacking ?? [])}. Add that to the recipe, or remove '{source}'.");
+            var lacking = BuildSteps.All.Where(step => step.Sources.Contains(source)).Select(step => step.Requires.Except(files.Keys).ToList())
+                .MinBy(missing => missing.Count);
+            problems.Add($"The source '{source}' is used only together with {string.Join(" and ", lacking ?? [])}. "
+                + $"Add that to the recipe, or remove '{source}'.");
         }
 
         string[] names = [.. steps.Select(step => step.Name)];

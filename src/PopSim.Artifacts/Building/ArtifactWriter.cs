@@ -107,13 +107,15 @@ internal sealed class ArtifactWriter : IDisposable
         }
         catch (InputException error)
         {
-            throw new InputException($"{folder} holds a {Manifest.FileName} that this PopSim cannot read, so it is not overwritten. Delete the folder, or name another.", error);
+            throw new InputException($"{folder} holds a {Manifest.FileName} that this PopSim cannot read, so it is not overwritten. "
+                + "Delete the folder, or name another.", error);
         }
     }
 
     private string PathOf(string table) => Path.Combine(staging, table + ".parquet");
 
-    private string Sibling(string suffix) => Path.Combine(Path.GetDirectoryName(folder) ?? folder, $".{Path.GetFileName(folder)}.{Guid.NewGuid():N}{suffix}");
+    private string Sibling(string suffix) =>
+        Path.Combine(Path.GetDirectoryName(folder) ?? folder, $".{Path.GetFileName(folder)}.{Guid.NewGuid():N}{suffix}");
 
     private void RequireReplaceable()
     {
@@ -128,7 +130,8 @@ internal sealed class ArtifactWriter : IDisposable
         }
 
         var own = OwnFiles();
-        var other = Directory.EnumerateFileSystemEntries(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal).FirstOrDefault(name => !own.Contains(name!));
+        var other = Directory.EnumerateFileSystemEntries(folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+            .FirstOrDefault(name => !own.Contains(name!));
         if (other is not null)
         {
             throw new InputException($"{folder} holds '{other}', which is not part of an artifact, so it is not overwritten. Name a new or empty folder.");

@@ -3,7 +3,8 @@ using PopSim.Engine;
 namespace PopSim.Artifacts;
 
 /// <summary>What a build step works with: the recipe's files, and the tables so far.</summary>
-internal sealed class BuildContext(IReadOnlyDictionary<string, IReadOnlyList<string>> files, Artifact? basis = null, CancellationToken cancellation = default)
+internal sealed class BuildContext(
+    IReadOnlyDictionary<string, IReadOnlyList<string>> files, Artifact? basis = null, CancellationToken cancellation = default)
 {
     private readonly Dictionary<string, ArtifactTable> built = [];
     private readonly List<ArtifactTable> added = [];

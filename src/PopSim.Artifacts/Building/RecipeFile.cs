@@ -37,7 +37,8 @@ internal sealed class RecipeFile
         dataFolder = givenDataFolder ?? Path.Combine(home, Text(top.GetValueOrDefault("data_folder")) ?? "");
         if (findsFiles && !Directory.Exists(dataFolder))
         {
-            throw new InputException([.. problems, $"{path}: the data folder {dataFolder} does not exist. Change data_folder, or name the folder with --data."]);
+            throw new InputException([.. problems,
+                $"{path}: the data folder {dataFolder} does not exist. Change data_folder, or name the folder with --data."]);
         }
 
         var basis = Text(top.GetValueOrDefault("base")) ?? Recipe.BundledBase;

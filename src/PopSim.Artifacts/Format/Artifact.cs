@@ -90,7 +90,8 @@ public sealed class Artifact
     internal static Artifact InMemory(Artifact? basis, params ArtifactTable[] tables)
     {
         var own = tables.ToDictionary(table => table.Name);
-        var entries = tables.Select(table => new TableEntry(table.Name, table.RowCount, Checksums.Of(TableFile.Encode(table)), "memory", [], Inherited: false))
+        var entries = tables.Select(table =>
+            new TableEntry(table.Name, table.RowCount, Checksums.Of(TableFile.Encode(table)), "memory", [], Inherited: false))
             .Concat(basis?.Tables.Where(entry => !own.ContainsKey(entry.Name)) ?? []);
         return new Artifact("(in memory)", new Manifest([], [.. entries], null), entry => own.GetValueOrDefault(entry.Name) ?? basis!.Table(entry.Name));
     }
@@ -106,7 +107,8 @@ public sealed class Artifact
 
         return Checksums.OfFile(path) == entry.Sha256
             ? path
-            : throw new InputException($"{path} does not match its checksum in the manifest, so it is damaged or was edited. Build the artifact again; a recipe's 'tables' replaces a table with your own.");
+            : throw new InputException($"{path} does not match its checksum in the manifest, so it is damaged or was edited. "
+                + "Build the artifact again; a recipe's 'tables' replaces a table with your own.");
     }
 
     private ArtifactTable Load(TableEntry entry) => TableFile.Read(entry.Name, VerifiedPath(entry), entry.Rows);

@@ -63,7 +63,8 @@ internal sealed record Manifest(IReadOnlyList<ArtifactSource> Sources, IReadOnly
         var version = Field(root, "format_version").GetInt32();
         if (version != FormatVersion)
         {
-            throw new InputException($"{path}: the artifact has format version {version}, and this PopSim reads version {FormatVersion}. Upgrade PopSim, or rebuild the artifact.");
+            throw new InputException($"{path}: the artifact has format version {version}, and this PopSim reads version {FormatVersion}. "
+                + "Upgrade PopSim, or rebuild the artifact.");
         }
 
         var sources = Items(root, "sources", source => new ArtifactSource(
@@ -78,12 +79,14 @@ internal sealed record Manifest(IReadOnlyList<ArtifactSource> Sources, IReadOnly
         {
             if (!IsTableName(table.Name) || !seen.Add(table.Name))
             {
-                throw new InputException($"{path}: '{table.Name}' cannot name a table. Names are unique and hold only a-z, 0-9 and _. Rebuild the artifact.");
+                throw new InputException($"{path}: '{table.Name}' cannot name a table. Names are unique and hold only a-z, 0-9 and _. "
+                    + "Rebuild the artifact.");
             }
 
             if (table.Rows is < 0 or > TableFile.MostRows)
             {
-                throw new InputException($"{path}: table '{table.Name}' claims {table.Rows} rows, and the limit is {TableFile.MostRows}. Rebuild the artifact.");
+                throw new InputException($"{path}: table '{table.Name}' claims {table.Rows} rows, and the limit is {TableFile.MostRows}. "
+                    + "Rebuild the artifact.");
             }
         }
 

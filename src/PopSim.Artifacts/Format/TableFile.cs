@@ -65,7 +65,8 @@ internal static class TableFile
             var metadata = file.FileMetaData;
             if (metadata.NumRows != rows || metadata.NumRowGroups != 1)
             {
-                throw new InputException($"{path}: the manifest promises {rows} rows in one row group, but the file has {metadata.NumRows} in {metadata.NumRowGroups}. Rebuild the artifact.");
+                throw new InputException($"{path}: the manifest promises {rows} rows in one row group, but the file has {metadata.NumRows} in "
+                    + $"{metadata.NumRowGroups}. Rebuild the artifact.");
             }
 
             using var group = file.RowGroup(0);

@@ -46,7 +46,8 @@ internal static class CategoryCells
         var (text, labels, values) = (file.Text(column), Labels.Of<T>(), Enum.GetValues<T>());
         for (var i = 0; i < values.Length; i++)
         {
-            if (text.Equals(labels[i], StringComparison.OrdinalIgnoreCase) || text.Replace(" ", "").Replace("-", "").Equals(values[i].ToString(), StringComparison.OrdinalIgnoreCase))
+            if (text.Equals(labels[i], StringComparison.OrdinalIgnoreCase)
+                || text.Replace(" ", "").Replace("-", "").Equals(values[i].ToString(), StringComparison.OrdinalIgnoreCase))
             {
                 return values[i];
             }

@@ -58,7 +58,8 @@ internal sealed class CategoryColumn(string name, int column) : PlainColumn
         }
         else if (file.TryDouble(column, out _))
         {
-            throw file.Error(column, "is a measurement, but PopSim reads this column as a category. Remove the column, or name it as a value of the table.");
+            throw file.Error(column, "is a measurement, but PopSim reads this column as a category. "
+                + "Remove the column, or name it as a value of the table.");
         }
     }
 
@@ -101,7 +102,8 @@ internal sealed class BandColumns(string name, int startColumn, int endColumn) :
     {
         // The last band is as wide as the one before it, unless it is marked as open.
         int[] starts = [.. bands.Select(band => band.Start).Distinct().Order()];
-        var lastEnd = lastIsOpen ? Math.Max(SourceCells.OldestAge, starts[^1]) + 1 : starts is [.., var before, var last] ? last + (last - before) : starts[0] + 1;
+        var lastWidth = starts is [.., var before, var last] ? last - before : 1;
+        var lastEnd = lastIsOpen ? Math.Max(SourceCells.OldestAge, starts[^1]) + 1 : starts[^1] + lastWidth;
         int EndOf(int start) => Array.BinarySearch(starts, start) + 1 is var next && next < starts.Length ? starts[next] : lastEnd;
 
         return

@@ -30,7 +30,8 @@ internal static class PlainColumns
             }
         }
 
-        if (Array.Find(UnbandedLookups.Contains(table) ? [.. replaced?.ColumnNames ?? []] : (string[])[], name => !axes.ContainsKey(name) && !values.Exists(value => value.Name == name)) is { } lacking)
+        var required = replaced is not null && UnbandedLookups.Contains(table) ? replaced.ColumnNames : [];
+        if (required.Except(axes.Keys).Except(values.Select(value => value.Name)).FirstOrDefault() is { } lacking)
         {
             throw new InputException($"{file.Name}: the table '{table}' needs a column '{lacking}'. Add it.");
         }
@@ -51,7 +52,8 @@ internal static class PlainColumns
     {
         int Partner(string band, string suffix) => file.Columns.Select(NameOf).ToList().IndexOf(band + suffix) is >= 0 and var found
             ? found
-            : throw new InputException($"{file.Name}: the column '{name}' needs a column '{band}{suffix}' beside it. Add that, or name a column of starts '{band}'.");
+            : throw new InputException($"{file.Name}: the column '{name}' needs a column '{band}{suffix}' beside it. "
+                + $"Add that, or name a column of starts '{band}'.");
 
         if (name.EndsWith(TableAxes.EndSuffix, StringComparison.Ordinal))
         {
@@ -74,21 +76,25 @@ internal static class PlainColumns
     private static List<(string Name, int Column)> ValuesOf(DelimitedFile file, ArtifactTable replaced)
     {
         string[] wanted = [.. replaced.Columns.Where(column => column.Values is double[]).Select(column => column.Name)];
-        var isLookup = replaced.Has("age_start") || replaced.Has("year_start") || replaced.Has("years_married_start") || UnbandedLookups.Contains(replaced.Name);
+        var isLookup = replaced.Has("age_start") || replaced.Has("year_start") || replaced.Has("years_married_start")
+            || UnbandedLookups.Contains(replaced.Name);
         if (!isLookup || wanted.Length == 0 || replaced.Name.StartsWith("target_", StringComparison.Ordinal))
         {
-            throw new InputException($"{file.Name}: '{replaced.Name}' is not a table of rates, so a CSV cannot replace it. Give the recipe its sources instead.");
+            throw new InputException($"{file.Name}: '{replaced.Name}' is not a table of rates, so a CSV cannot replace it. "
+                + "Give the recipe its sources instead.");
         }
 
         // A probability of dying in a year is not a rate, so only a name that means the same, or nothing, may stand in.
-        string[] StandIns(string name) => wanted.Length > 1 ? [] : name == "rate" ? ["value", $"{replaced.Name}_rate"] : ["value", "share", "probability", "proportion"];
+        string[] StandIns(string name) =>
+            wanted.Length > 1 ? [] : name == "rate" ? ["value", $"{replaced.Name}_rate"] : ["value", "share", "probability", "proportion"];
         return [.. wanted.Select(name => (name, file.Column([name, .. ConceptModelTables.NamesOf(replaced.Name, name), .. StandIns(name)])))];
     }
 
     private static List<(string Name, int Column)> NewValues(DelimitedFile file)
     {
         var values = file.Columns.Select((header, column) => (Name: NameOf(header), Column: column))
-            .Where(column => Array.Exists(UsualValues, usual => column.Name == usual || column.Name.EndsWith('_' + usual, StringComparison.Ordinal))).ToList();
+            .Where(column => Array.Exists(UsualValues, usual => column.Name == usual || column.Name.EndsWith('_' + usual, StringComparison.Ordinal)))
+            .ToList();
         return values.Count > 0 && values.DistinctBy(value => value.Name).Count() == values.Count
             ? values
             : throw new InputException($"{file.Name}: a new table needs value columns with distinct names that end in {string.Join(", ", UsualValues)}. "

@@ -26,7 +26,8 @@ internal static class PlainTables
 
         return Manifest.IsTableName(name)
             ? source with { Name = name }
-            : throw new InputException($"{path}: '{YamlScalar.Shorten(name)}' cannot name a table. Give a name of a-z, 0-9 and _, such as mortality=FILE.");
+            : throw new InputException($"{path}: '{YamlScalar.Shorten(name)}' cannot name a table. "
+                + "Give a name of a-z, 0-9 and _, such as mortality=FILE.");
     }
 
     public static ArtifactTable Read(RecipeSource source, BuildContext context)
@@ -61,5 +62,6 @@ internal static class PlainTables
         return table;
     }
 
-    private static DelimitedFile Open(string path) => DelimitedFile.Open(path, "age_start", "age", "year_start", "year", "sex", "race", "rate", "share", "origin_state");
+    private static DelimitedFile Open(string path) =>
+        DelimitedFile.Open(path, "age_start", "age", "year_start", "year", "sex", "race", "rate", "share", "origin_state");
 }

@@ -28,7 +28,8 @@ internal static class TableCompletion
         var (youngest, oldest) = (starts.Min(), ends.Max());
         var rows = Enumerable.Range(0, table.RowCount);
         var before = rows.Where(row => youngest > 0 && starts[row] == youngest).Select(row => (row, Ages(0, youngest)));
-        var after = rows.Where(row => above && oldest < SourceCells.OldestAge && ends[row] == oldest).Select(row => (row, Ages(oldest, SourceCells.OldestAge)));
+        var after = rows.Where(row => above && oldest < SourceCells.OldestAge && ends[row] == oldest)
+            .Select(row => (row, Ages(oldest, SourceCells.OldestAge)));
         return WithZeros(table, [.. before, .. after]);
     }
 
@@ -37,7 +38,9 @@ internal static class TableCompletion
     /// <summary>Within each group of the other columns, outcomes without a row get 0, and the shares must sum to 1.</summary>
     private static ArtifactTable Distribution(ArtifactTable table, string outcome, string value, string path)
     {
-        var outcomes = table.Has(outcome) ? table.Ints(outcome) : throw new InputException($"{path}: the table '{table.Name}' needs a column '{outcome}'. Add it.");
+        var outcomes = table.Has(outcome)
+            ? table.Ints(outcome)
+            : throw new InputException($"{path}: the table '{table.Name}' needs a column '{outcome}'. Add it.");
         var shares = table.Doubles(value);
         var keys = table.Columns.Where(column => column.Name != outcome && column.Name != value).ToList();
         var zeros = new List<(int, Dictionary<string, int>)>();
@@ -46,7 +49,7 @@ internal static class TableCompletion
             if (group.Sum(row => shares[row]) is var total && Math.Abs(total - 1) > ShareTolerance)
             {
                 throw new InputException(FormattableString.Invariant(
-                    $"{path}, row {group.First() + 1} below the header: over all values of {outcome}, this group's shares sum to {total:0.###}. They must sum to 1."));
+                    $"{path}, row {group.First() + 1} below the header: this group's shares sum to {total:0.###}. Make them sum to 1."));
             }
 
             var absent = Enumerable.Range(0, TableAxes.KnownLabels(outcome)!.Count).Except(group.Select(row => outcomes[row]));

@@ -8,6 +8,7 @@ internal static class ModelSteps
 {
     private const string Detailed = "detailed_pums";
     private const string National = "national_pums";
+    private const string Estimates = "state_estimates";
 
     public static BuildStep Rates { get; } = new("model_rates", [Detailed, National], context =>
     {
@@ -20,7 +21,7 @@ internal static class ModelSteps
         UnionEstimates.AddAgeGaps(context, detailed);
     });
 
-    public static BuildStep Donors { get; } = new("model_donors", [Detailed, National, "national_estimates", "state_estimates", "state_age_estimates"], context =>
+    public static BuildStep Donors { get; } = new("model_donors", [Detailed, National, "national_estimates", Estimates, "state_age_estimates"], context =>
     {
         var (detailed, national) = Samples(context);
         var map = PumaMap.Of(context);
@@ -34,7 +35,7 @@ internal static class ModelSteps
         EmigrationRates.AddTables(context, residents, immigrants);
     });
 
-    public static BuildStep Flows { get; } = new("model_flows", [Detailed, "state_estimates", "state_flows"], context =>
+    public static BuildStep Flows { get; } = new("model_flows", [Detailed, Estimates, "state_flows"], context =>
         ModelFlows.AddTables(context, PumsReader.Of(context, Detailed)));
 
     private static (PumsSample Detailed, PumsSample National) Samples(BuildContext context) =>

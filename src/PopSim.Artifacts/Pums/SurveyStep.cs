@@ -27,7 +27,8 @@ internal static class SurveyStep
         if (immigrants.Households.Count == 0)
         {
             context.Note("The files show nobody who lived abroad a year ago (MIG), so immigrants are the base artifact's, for the same states.");
-            var scale = residents.Population / Enumerable.Range(0, map.Count).Where(place => covered.Contains(map.StateOf[place])).Sum(place => map.Population[place]);
+            var scale = residents.Population / Enumerable.Range(0, map.Count).Where(place => covered.Contains(map.StateOf[place]))
+                .Sum(place => map.Population[place]);
             immigrants = DonorSet.FromTables(context.Table, "immigrant")
                 .Reweighted((household, _) => covered.Contains(map.StateOf[household.Place]) ? Digits.Round(household.Weight * scale) : 0);
         }
@@ -38,7 +39,7 @@ internal static class SurveyStep
         WorkEstimates.AddIncome(context, sample);
         UnionEstimates.AddRates(context, sample);
         UnionEstimates.AddAgeGaps(context, sample);
-        context.Note(FormattableString.Invariant(
-            $"Read {sample.People.Length:N0} people in {string.Join(", ", covered.Order())}, who stand for {residents.Population:N0} by household weight."));
+        var states = string.Join(", ", covered.Order());
+        context.Note(FormattableString.Invariant($"Read {sample.People.Length:N0} people in {states}, who stand for {residents.Population:N0}."));
     });
 }

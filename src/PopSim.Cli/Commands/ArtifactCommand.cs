@@ -15,7 +15,7 @@ internal static class ArtifactCommand
         var tables = Several("--table", "[NAME=]FILE", "CSV files of rates, each in place of the table NAME. IHME's tables need no name.");
         var only = Several("--only", "STEP", "Runs only these steps, and keeps the other tables of the artifact in DIR.");
         var data = new Option<string>("--data") { Description = "The folder that the recipe's paths start from.", HelpName = "DIR" };
-        var output = new Option<string>("--output", "-o") { Description = "A new or empty folder, or an artifact to replace.", HelpName = "DIR", Required = true };
+        var output = new Option<string>("--output", "-o") { Description = "A new folder, or an artifact to replace.", HelpName = "DIR", Required = true };
         var quiet = ToolCommand.QuietOption();
         return new ToolCommand(
             "build",
@@ -44,17 +44,21 @@ internal static class ArtifactCommand
             {
                 result.Notes.ToList().ForEach(terminal.Note);
                 var inherited = result.Artifact.Tables.Count(table => table.Inherited);
-                terminal.Message($"Wrote {folder}. Tables built: {result.Artifact.Tables.Count - inherited}; taken from the base artifact: {inherited}.\nUse it with: popsim run --artifact {folder} -o DIR");
+                terminal.Message($"Wrote {folder}. Tables built: {result.Artifact.Tables.Count - inherited}; taken from the base: {inherited}.");
+                terminal.Message($"Use it with: popsim run --artifact {folder} -o DIR");
             }
         });
     }
 
     private static ToolCommand Show()
     {
-        var folder = new Argument<string?>("DIR") { Description = "The artifact's folder. The default is the bundled artifact.", Arity = ArgumentArity.ZeroOrOne };
+        var folder = new Argument<string?>("DIR") { Description = "The artifact. The default is the bundled one.", Arity = ArgumentArity.ZeroOrOne };
         var json = ToolCommand.JsonOption();
         return new ToolCommand(
-            "show", "Verifies an artifact, and prints its sources and each table's size and range.", "popsim artifact show", "popsim artifact show wyoming --json")
+            "show",
+            "Verifies an artifact, and prints its sources and each table's size and range.",
+            "popsim artifact show",
+            "popsim artifact show wyoming --json")
         { folder, json }.Does((arguments, terminal) =>
         {
             var summary = ArtifactSummary.Of(arguments.GetValue(folder) is { } given ? Artifact.Open(given) : Artifact.Bundled);
@@ -80,12 +84,14 @@ internal static class ArtifactCommand
         static string Inherited(bool inherited) => inherited ? " *" : "";
 
         terminal.Out.WriteLine(summary.Folder);
-        terminal.Out.WriteLine($"Format {summary.FormatVersion}, {summary.Tables.Count} tables, {Count(summary.Tables.Sum(table => table.Bytes) / 1000.0)} kB, checksum {summary.Checksum}");
+        terminal.Out.WriteLine($"Format {summary.FormatVersion}, {summary.Tables.Count} tables, "
+            + $"{Count(summary.Tables.Sum(table => table.Bytes) / 1000.0)} kB, checksum {summary.Checksum}");
         terminal.Out.WriteLine(summary.Base is null ? "" : $"* marks what was taken from {summary.Base}.\n");
         terminal.Table(["source", "files", "license", "credit"], summary.Sources.Select(source =>
             new[] { source.Name + Inherited(source.Inherited), Count(source.Files.Count), source.License, source.Credit }));
         terminal.Out.WriteLine();
         terminal.Table(["table", "rows", "kB", "step", "columns: least..greatest, or (distinct values)"], summary.Tables.Select(table =>
-            new[] { table.Name + Inherited(table.Inherited), Count(table.Rows), Count(Math.Ceiling(table.Bytes / 1000.0)), table.Step, string.Join(", ", table.Columns) }));
+            new[] { table.Name + Inherited(table.Inherited), Count(table.Rows), Count(Math.Ceiling(table.Bytes / 1000.0)),
+                table.Step, string.Join(", ", table.Columns) }));
     }
 }

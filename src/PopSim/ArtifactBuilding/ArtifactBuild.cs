@@ -35,7 +35,8 @@ public sealed record ArtifactBuild
             recipe = recipe with { Sources = [.. recipe.Sources.Where(source => source.Name != pums.Name), pums] };
         }
 
-        recipe = recipe with { Tables = [.. recipe.Tables, .. Tables.Select(table => new RecipeSource(table.Table ?? "", SourcePaths.Expand(table.Path)))] };
+        var tables = Tables.Select(table => new RecipeSource(table.Table ?? "", SourcePaths.Expand(table.Path)));
+        recipe = recipe with { Tables = [.. recipe.Tables, .. tables] };
         var notes = new List<string>();
         return new(new ArtifactBuilder(recipe) { Only = OnlySteps, Note = notes.Add }.Build(folder, progress, cancellationToken), notes);
     }

@@ -39,7 +39,8 @@ public sealed record ArtifactSummary(
 /// <param name="Sources">The names of its sources.</param>
 /// <param name="Inherited">True if it was taken unchanged from the base artifact.</param>
 /// <param name="Columns">Its columns.</param>
-public sealed record TableSummary(string Name, int Rows, long Bytes, string Step, IReadOnlyList<string> Sources, bool Inherited, IReadOnlyList<ColumnSummary> Columns);
+public sealed record TableSummary(
+    string Name, int Rows, long Bytes, string Step, IReadOnlyList<string> Sources, bool Inherited, IReadOnlyList<ColumnSummary> Columns);
 
 /// <summary>The range of one column.</summary>
 /// <param name="Name">Its name.</param>
@@ -50,7 +51,9 @@ public sealed record ColumnSummary(string Name, double? Minimum, double? Maximum
 {
     /// <summary>Such as <c>age 0..99</c> or <c>race (7)</c>.</summary>
     public override string ToString() =>
-        Distinct is null ? $"{Name} {Short(Minimum!.Value)}..{Short(Maximum!.Value)}" : string.Create(CultureInfo.InvariantCulture, $"{Name} ({Distinct})");
+        Distinct is null
+            ? $"{Name} {Short(Minimum!.Value)}..{Short(Maximum!.Value)}"
+            : string.Create(CultureInfo.InvariantCulture, $"{Name} ({Distinct})");
 
     private static string Short(double number) => number.ToString(Math.Abs(number) >= 1000 ? "0" : "G3", CultureInfo.InvariantCulture);
 }

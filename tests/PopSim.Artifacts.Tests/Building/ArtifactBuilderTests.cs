@@ -37,7 +37,8 @@ internal sealed class ArtifactBuilderTests
         Assert.That(artifact.Lookup("mortality", "rate").At(), Is.EqualTo(0.01));
         Assert.That(tables.Keys, Is.EquivalentTo(Artifact.Bundled.Tables.Select(table => table.Name)));
         Assert.That(new[] { "donor_people", "mortality", "streets" }.Select(name => tables[name].Inherited), Is.EqualTo(new[] { false, false, true }));
-        Assert.That(artifact.Sources.Where(source => !source.Inherited).Select(source => source.Credit), Is.EqualTo(new[] { "Supplied by the user", "A survey" }));
+        Assert.That(artifact.Sources.Where(source => !source.Inherited)
+            .Select(source => source.Credit), Is.EqualTo(new[] { "Supplied by the user", "A survey" }));
         Assert.That(artifact.Base, Does.StartWith("the bundled artifact"));
     }
 
@@ -132,7 +133,8 @@ internal sealed class ArtifactBuilderTests
 
         // Contents are compared, since another version of Parquet may encode them differently.
         static bool Same(ArtifactTable a, ArtifactTable b) =>
-            a.ColumnNames.SequenceEqual(b.ColumnNames) && a.Columns.Zip(b.Columns).All(pair => pair.First.Values.Cast<object>().SequenceEqual(pair.Second.Values.Cast<object>()));
+            a.ColumnNames.SequenceEqual(b.ColumnNames)
+                && a.Columns.Zip(b.Columns).All(pair => pair.First.Values.Cast<object>().SequenceEqual(pair.Second.Values.Cast<object>()));
         string[] names = [.. rebuilt.Tables.Select(table => table.Name)];
         Assert.That(names, Is.EqualTo(Artifact.Bundled.Tables.Select(table => table.Name)));
         Assert.That(names.Where(name => !Same(rebuilt.Table(name), Artifact.Bundled.Table(name))), Is.Empty);

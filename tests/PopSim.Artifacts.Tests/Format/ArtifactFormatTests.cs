@@ -25,7 +25,8 @@ internal sealed class ArtifactFormatTests
         Gen.Select(Gen.Int, Gen.Double, Gen.String[Gen.Char[' ', 'ÿ'], 0, 9]).Array[0, 6000].Sample(
             rows =>
             {
-                var table = new ArtifactTable("t", ("i", rows.Select(row => row.Item1).ToArray()), ("d", rows.Select(row => row.Item2).ToArray()), ("s", rows.Select(row => row.Item3).ToArray()));
+                var table = new ArtifactTable("t", ("i", rows.Select(row => row.Item1).ToArray()),
+                    ("d", rows.Select(row => row.Item2).ToArray()), ("s", rows.Select(row => row.Item3).ToArray()));
                 File.WriteAllBytes(folder["t.parquet"], TableFile.Encode(table));
                 var read = TableFile.Read("t", folder["t.parquet"], rows.Length);
                 return read.Ints("i").Zip(read.Doubles("d"), read.Strings("s")).SequenceEqual(rows);
@@ -52,7 +53,8 @@ internal sealed class ArtifactFormatTests
     {
         using var folder = CopyOfFixture();
         File.AppendAllText(folder["smoking.parquet"], "x");
-        Assert.That(() => Artifact.Open(folder.Root).Table("smoking"), Throws.TypeOf<InputException>().With.Message.Contains("does not match its checksum"));
+        Assert.That(() => Artifact.Open(folder.Root)
+            .Table("smoking"), Throws.TypeOf<InputException>().With.Message.Contains("does not match its checksum"));
 
         File.Delete(folder["smoking.parquet"]);
         Assert.That(() => Artifact.Open(folder.Root).Table("smoking"), Throws.TypeOf<InputException>().With.Message.Contains("is missing"));

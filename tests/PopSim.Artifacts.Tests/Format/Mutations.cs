@@ -5,7 +5,8 @@ namespace PopSim.Artifacts.Tests;
 /// <summary>Seeded mutation fuzzing. Any exception but an <see cref="InputException"/> fails the test.</summary>
 internal static class Mutations
 {
-    private static readonly string[] Insertions = ["", "-", "0", "7", "99999999999", "1e308", ",", ".", "+", "\n", "\"", "NA", ":", "[", "{", "/", "null", "\0"];
+    private static readonly string[] Insertions =
+        ["", "-", "0", "7", "99999999999", "1e308", ",", ".", "+", "\n", "\"", "NA", ":", "[", "{", "/", "null", "\0"];
 
     public static (int Accepted, int Refused) Try(string sample, int count, Action<string> read)
     {

@@ -4,7 +4,8 @@ namespace PopSim.Artifacts.Tests;
 
 internal sealed class PlainTableTests
 {
-    private const string Mortality = "age,sex,education,rate\n0,M,low,0.002\n0,F,low,0.001\n65+,M,low,0.06\n65+,F,low,0.04\n0,1,high,0.001\n0,2,high,0.0005\n65+,male,high,0.03\n65+,female,high,0.02\n";
+    private const string Mortality = "age,sex,education,rate\n0,M,low,0.002\n0,F,low,0.001\n65+,M,low,0.06\n65+,F,low,0.04\n"
+        + "0,1,high,0.001\n0,2,high,0.0005\n65+,male,high,0.03\n65+,female,high,0.02\n";
 
     [Test]
     public void Any_other_category_becomes_an_axis()
@@ -31,7 +32,8 @@ internal sealed class PlainTableTests
     {
         var shares = Lookup("join_relationships", "relationship,proportion\nOpp-sex spouse,0.25\nRoommate,0.75", "share");
 
-        Assert.That(new[] { Relationship.OppositeSexSpouse, Relationship.Roommate, Relationship.Sibling }.Select(code => shares.At(("relationship", (int)code))),
+        Assert.That(new[] { Relationship.OppositeSexSpouse, Relationship.Roommate,
+            Relationship.Sibling }.Select(code => shares.At(("relationship", (int)code))),
             Is.EqualTo(new[] { 0.25, 0.75, 0 }));
     }
 
@@ -66,7 +68,8 @@ internal sealed class PlainTableTests
 
         Assert.That(table.Name, Is.EqualTo(name));
         Assert.That(TableAxes.ToLookup(table, column, name).At(
-            ("age", 0), ("sex", (int)Sex.Female), ("race", (int)Race.Aian), ("born_in_us", 0), ("state", (int)State.AK), ("relationship", (int)Relationship.BiologicalChild)),
+            ("age", 0), ("sex", (int)Sex.Female), ("race", (int)Race.Aian), ("born_in_us", 0), ("state", (int)State.AK),
+                ("relationship", (int)Relationship.BiologicalChild)),
             Is.EqualTo(value));
     }
 

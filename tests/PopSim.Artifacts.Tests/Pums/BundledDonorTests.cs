@@ -8,16 +8,19 @@ internal sealed class BundledDonorTests
     private static readonly DonorSet Immigrants = DonorSet.FromTables(Bundled.Table, "immigrant");
 
     [Test]
-    public void It_is_under_15_megabytes() => Assert.That(new DirectoryInfo(Bundled.Folder).EnumerateFiles().Sum(file => file.Length), Is.LessThan(15_000_000));
+    public void It_is_under_15_megabytes() =>
+        Assert.That(new DirectoryInfo(Bundled.Folder).EnumerateFiles().Sum(file => file.Length), Is.LessThan(15_000_000));
 
     [Test]
     public void Every_table_is_credited() =>
-        Assert.That(Bundled.Tables.SelectMany(table => table.Sources).Distinct(), Is.EquivalentTo(Bundled.Sources.Where(source => source.License != "Not stated").Select(source => source.Name)));
+        Assert.That(Bundled.Tables.SelectMany(table => table.Sources)
+            .Distinct(), Is.EquivalentTo(Bundled.Sources.Where(source => source.License != "Not stated").Select(source => source.Name)));
 
     [Test]
     public void Every_place_has_its_population()
     {
-        var people = Residents.Households.AggregateBy(household => household.Place, 0.0, (sum, household) => sum + (household.Weight * household.Size)).ToDictionary();
+        var people = Residents.Households.AggregateBy(household => household.Place, 0.0, (sum, household) => sum + (household.Weight * household.Size))
+            .ToDictionary();
 
         Assert.That(PumsSamples.Map.Population.Select((population, place) => people[place] / population), Is.All.EqualTo(1).Within(0.03));
     }
@@ -32,7 +35,8 @@ internal sealed class BundledDonorTests
         Assert.That(inHomes / count, Is.InRange(2.4, 2.65));
         Assert.That(homes.Where(home => home.Size == 1).Sum(home => home.Weight) / count, Is.InRange(0.27, 0.30));
         Assert.That(1 - (inHomes / Residents.Population), Is.InRange(0.023, 0.027));
-        Assert.That(Residents.Everyone().Where(entry => entry.Person.Relationship.IsSpouse).Sum(entry => entry.Household.Weight) / Residents.Population, Is.InRange(0.175, 0.19));
+        Assert.That(Residents.Everyone().Where(entry => entry.Person.Relationship.IsSpouse)
+            .Sum(entry => entry.Household.Weight) / Residents.Population, Is.InRange(0.175, 0.19));
     }
 
     [Test]
@@ -42,7 +46,8 @@ internal sealed class BundledDonorTests
             members[0] is { Relationship: Relationship.ReferencePerson, Age: >= 15 }
             && members.Count(member => member.Relationship == Relationship.ReferencePerson) == 1
             && members.Count(member => member.Relationship.IsSpouseOrPartner) <= 1
-            && members.All(member => member.IsMarried == (member.YearsMarried >= 0) && member.YearsMarried <= Math.Max(-1, member.Age - 15) && member.Relationship switch
+            && members.All(member => member.IsMarried == (member.YearsMarried >= 0) && member.YearsMarried <= Math.Max(-1, member.Age - 15)
+                && member.Relationship switch
             {
                 Relationship.BiologicalChild => members[0].Age - member.Age >= Person.ParentGap,
                 Relationship.Parent => member.Age - members[0].Age >= Person.ParentGap,
@@ -53,7 +58,8 @@ internal sealed class BundledDonorTests
 
         foreach (var donors in new[] { Residents, Immigrants })
         {
-            Assert.That(donors.Households.Count(household => household.Kind == DonorKind.Household && !IsPossible(donors.Members(household).ToArray())), Is.Zero);
+            Assert.That(donors.Households.Count(household => household.Kind == DonorKind.Household && !IsPossible(donors.Members(household).ToArray())),
+                Is.Zero);
         }
     }
 
@@ -79,9 +85,11 @@ internal sealed class BundledDonorTests
     public void About_a_fifth_of_moves_change_state_and_the_south_gains()
     {
         var (map, flows, states) = (PumsSamples.Map, Bundled.Table("place_flows"), Bundled.Lookup("state_flows", "probability"));
-        var near = flows.Ints("origin").Zip(flows.Doubles("probability")).AggregateBy(flow => flow.First, 0.0, (sum, flow) => sum + flow.Second).ToDictionary();
+        var near = flows.Ints("origin").Zip(flows.Doubles("probability")).AggregateBy(flow => flow.First, 0.0, (sum, flow) => sum + flow.Second)
+            .ToDictionary();
         double Moving(State from, State to) =>
-            map.PlacesIn(from).Sum(place => map.Population[place] * (1 - near[place])) * states.At(("origin_state", (int)from), ("destination_state", (int)to));
+            map.PlacesIn(from).Sum(place => map.Population[place] * (1 - near[place]))
+                * states.At(("origin_state", (int)from), ("destination_state", (int)to));
         var all = Enum.GetValues<State>();
 
         Assert.That(near.Values, Is.All.InRange(0.1, 1));

@@ -77,7 +77,8 @@ internal sealed class EstimatorTests
         }
 
         var context = EstimateFrom(text.ToString());
-        double At(string table, string column) => context.Lookup(table, column).At(("age", 35), ("sex", 0), ("race", 0), ("relationship", (int)Relationship.SameSexPartner));
+        double At(string table, string column) =>
+            context.Lookup(table, column).At(("age", 35), ("sex", 0), ("race", 0), ("relationship", (int)Relationship.SameSexPartner));
 
         Assert.That(At("household_moves", "rate"), Is.EqualTo(1 / 10.0));
         Assert.That(At("individual_moves", "new_household_rate"), Is.EqualTo(1 / 25.0));
@@ -139,7 +140,8 @@ internal sealed class EstimatorTests
         var context = EstimateFrom(text.ToString());
 
         // The newly married men are also at risk of divorce, for half a year each.
-        Assert.That(context.Lookup("marriage", "rate").At(("age", 35), ("sex", 0), ("previously_married", 0)) * people, Statistically.Count(marrying * people));
+        Assert.That(context.Lookup("marriage", "rate")
+            .At(("age", 35), ("sex", 0), ("previously_married", 0)) * people, Statistically.Count(marrying * people));
         Assert.That(context.Lookup("divorce", "rate").At(("age", 35)) * people * (1 + (marrying / 2)), Statistically.Count(divorcing * people));
     }
 

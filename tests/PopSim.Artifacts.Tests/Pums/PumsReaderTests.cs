@@ -26,7 +26,8 @@ internal sealed class PumsReaderTests
         ["blank rows"] = () => Utf8(People2018.Replace("\n2018HU", "\n\n,,,\n2018HU")),
         ["rows reversed"] = () => Utf8(string.Join('\n', Lines[1..].Reverse().Prepend(Header))),
         ["zip of two parts with a PDF"] = () => Zip(
-            ("psam_pusb.csv", string.Join('\n', Lines[5..].Prepend(Header))), ("ACS_README.pdf", "%PDF"), ("README.txt", "Hello"), ("psam_pusa.csv", string.Join('\n', Lines[..5]))),
+            ("psam_pusb.csv", string.Join('\n', Lines[5..].Prepend(Header))), ("ACS_README.pdf", "%PDF"),
+                ("README.txt", "Hello"), ("psam_pusa.csv", string.Join('\n', Lines[..5]))),
         ["gzip"] = () =>
         {
             using var bytes = new MemoryStream();
@@ -48,7 +49,8 @@ internal sealed class PumsReaderTests
 
         Assert.That(sample.Households.Select(household => (household.Kind, household.Weight, household.Size, PumaOf(household))), Is.EqualTo(new[]
         {
-            (DonorKind.Institutional, 40.0, 1, 100), (DonorKind.Household, 100, 3, 100), (DonorKind.Household, 70, 2, 200), (DonorKind.Household, 50, 1, 500),
+            (DonorKind.Institutional, 40.0, 1, 100), (DonorKind.Household, 100, 3, 100), (DonorKind.Household, 70, 2, 200),
+                (DonorKind.Household, 50, 1, 500),
         }));
         Assert.That(sample.People.Select(person => (person.Traits.Race, person.Traits.Relationship, person.YearAgo)), Is.EqualTo(new[]
         {
@@ -79,7 +81,8 @@ internal sealed class PumsReaderTests
     {
         using var folder = new TempFolder();
         var cells = Lines[1..].Select(line => line.Split(',')).ToArray();
-        using (var file = new ParquetFileWriter(folder["p.parquet"], [.. Header.Split(',').Select((name, c) => new Column(c == 0 ? typeof(string) : type, name))]))
+        using (var file = new ParquetFileWriter(folder["p.parquet"],
+            [.. Header.Split(',').Select((name, c) => new Column(c == 0 ? typeof(string) : type, name))]))
         {
             foreach (var rows in cells.Chunk(3))
             {
@@ -129,7 +132,8 @@ internal sealed class PumsReaderTests
         var sample = ReadText(Year(1_010_207), Year(1_007_588));
 
         Assert.That(sample.Households.Select(household => household.Weight), Is.EqualTo(new[] { 50, 50 }));
-        Assert.That(sample.People.Select(person => person.Income), Is.EqualTo(new[] { 1010.207 * 258.811 / 229.594, 1007.588 * 258.811 / 240.007 }).Within(0.01));
+        Assert.That(sample.People.Select(person => person.Income), Is.EqualTo(new[] { 1010.207 * 258.811 / 229.594, 1007.588 * 258.811 / 240.007 })
+            .Within(0.01));
     }
 
     [Test]
@@ -166,7 +170,8 @@ internal sealed class PumsReaderTests
     [TestCase(",50,24,", ",-50,24,", "row 8, column PWGTP: '-50' is not a weight")]
     [TestCase(",50,24,", ",50,,", "row 8, column AGEP: '' is missing")]
     public void A_fault_names_the_file_the_row_and_the_cause(string right, string wrong, string message) =>
-        Assert.That(() => ReadText(People2018.Replace(right, wrong)), Throws.TypeOf<InputException>().With.Message.Contains("table0.csv").And.Message.Contains(message));
+        Assert.That(() => ReadText(People2018.Replace(right, wrong)),
+            Throws.TypeOf<InputException>().With.Message.Contains("table0.csv").And.Message.Contains(message));
 
     [Test]
     public void A_truncated_zip_or_parquet_file_is_refused()

@@ -24,7 +24,8 @@ internal static class ArtifactTimes
             var (people, before) = (0, GC.GetTotalAllocatedBytes());
             var read = Time(() => people = PumsReader.Read([large], map).People.Length);
             var (megabytes, allocated) = (new FileInfo(large).Length / 1e6, GC.GetTotalAllocatedBytes() - before);
-            Console.WriteLine($"Read {megabytes:F0} MB of PUMS CSV, {people:N0} people: {megabytes / read.Cpu:F0} MB a second of CPU, {allocated / 1e6:F0} MB allocated in all");
+            Console.WriteLine($"Read {megabytes:F0} MB of PUMS CSV, {people:N0} people: {megabytes / read.Cpu:F0} MB a second of CPU, "
+                + $"{allocated / 1e6:F0} MB allocated in all");
         }
         finally
         {

@@ -10,7 +10,8 @@ internal sealed class ArtifactCommandTests
         var result = Cli.Run("artifact", "show");
 
         Assert.That(result.ExitCode, Is.Zero);
-        Assert.That(result.Out, Does.Match(@"national_pums +102 +Public domain +American Community Survey 2024").And.Match(@"donor_people .* age 0\.\.99, sex \(2\)"));
+        Assert.That(result.Out, Does.Match("national_pums +102 +Public domain +American Community Survey 2024"));
+        Assert.That(result.Out, Does.Match(@"donor_people .* age 0\.\.99, sex \(2\)"));
     }
 
     [Test]
@@ -24,7 +25,8 @@ internal sealed class ArtifactCommandTests
 
         Assert.That(build.Error, Does.Contain("my rates.csv gives 'mortality' by age"));
         Assert.That(
-            shown.RootElement.GetProperty("tables").EnumerateArray().Where(table => !table.GetProperty("inherited").GetBoolean()).Select(table => table.GetProperty("name").GetString()),
+            shown.RootElement.GetProperty("tables").EnumerateArray().Where(table => !table.GetProperty("inherited").GetBoolean())
+                .Select(table => table.GetProperty("name").GetString()),
             Is.EqualTo(new[] { "mortality" }));
     }
 

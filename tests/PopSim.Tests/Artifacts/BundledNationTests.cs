@@ -20,7 +20,8 @@ internal sealed class BundledNationTests
         var (first, later) = (new Headcount(), new Headcount());
         for (var shard = 0; shard < Shards; shard++)
         {
-            var simulation = InteractiveSimulation.Start(Spec.Load().With("population.population_size", People).With("population.shard_size", People / Shards), shard);
+            var simulation = InteractiveSimulation.Start(Spec.Load().With("population.population_size", People)
+                .With("population.shard_size", People / Shards), shard);
             simulation.RunUntil(new Day(2019, 7, 1));
             first.Add(simulation);
             simulation.RunUntil(new Day(2024, 7, 1));
@@ -28,9 +29,11 @@ internal sealed class BundledNationTests
         }
 
         var scale = Artifact.Bundled.Table("places").Doubles("population").Sum() / People;
-        (Sex Sex, int Start)[] Groups(int under) => [.. Enum.GetValues<Sex>().SelectMany(sex => Enumerable.Range(0, under / 5).Select(group => (sex, group * 5)))];
+        (Sex Sex, int Start)[] Groups(int under) =>
+            [.. Enum.GetValues<Sex>().SelectMany(sex => Enumerable.Range(0, under / 5).Select(group => (sex, group * 5)))];
         double AgeRatio(Headcount count, NationEstimates estimates, int year, (Sex Sex, int Start) group) =>
-            scale * count.Count("age_sex", Headcount.AgeSex(group.Start, group.Sex)) / Enumerable.Range(group.Start, 5).Sum(age => estimates.People(year, group.Sex, age));
+            scale * count.Count("age_sex", Headcount.AgeSex(group.Start, group.Sex)) / Enumerable.Range(group.Start, 5)
+                .Sum(age => estimates.People(year, group.Sex, age));
 
         using (Assert.EnterMultipleScope())
         {

@@ -37,7 +37,8 @@ internal sealed class ConceptModelRateTests
     public void With_their_tables_the_reference_model_meets_their_move_targets()
     {
         const int steps = 10;
-        var simulation = InteractiveSimulation.Start(Spec.Load("reference").With("input_data.artifact_path", theirs.Folder).With("population.population_size", 250_000));
+        var simulation = InteractiveSimulation.Start(Spec.Load("reference").With("input_data.artifact_path", theirs.Folder)
+            .With("population.population_size", 250_000));
         var (model, relationship) = (simulation.Model, simulation.Model.Column(Components.People.Relationship));
         var moves = new Dictionary<string, double> { ["household_move"] = 0, ["gq_move"] = 0, ["new_household_move"] = 0, ["join_move"] = 0 };
         moves.Keys.ToList().ForEach(name => model.Hazard(name).Occurring += (_, _) => moves[name]++);
@@ -58,7 +59,8 @@ internal sealed class ConceptModelRateTests
             ("all individual", (moves.Values.Sum() - moves["household_move"]) / personYears, 0.0541298),
             ("from group quarters", fromGroupQuarters / moves["gq_move"], 0.110620),
         ];
-        Array.ForEach(checks, check => TestContext.Out.WriteLine(FormattableString.Invariant($"{check.Name}: {check.Measured:F5} against {check.Target}")));
+        Array.ForEach(checks, check =>
+            TestContext.Out.WriteLine(FormattableString.Invariant($"{check.Name}: {check.Measured:F5} against {check.Target}")));
         Assert.That(checks.Select(check => check.Measured / check.Target), Is.All.EqualTo(1).Within(0.1));
     }
 
@@ -104,7 +106,8 @@ internal sealed class ConceptModelRateTests
             {
                 var values = artifact.Lookup(table, column);
                 return groups.Sum(group => group.Value * values.At(
-                    ("age", group.Key.Age), ("sex", (int)group.Key.Sex), ("race", (int)group.Key.Race), ("born_in_us", group.Key.BornInUs ? 1 : 0), ("state", group.Key.State)))
+                    ("age", group.Key.Age), ("sex", (int)group.Key.Sex), ("race", (int)group.Key.Race),
+                        ("born_in_us", group.Key.BornInUs ? 1 : 0), ("state", group.Key.State)))
                     / groups.Sum(group => group.Value);
             }
 

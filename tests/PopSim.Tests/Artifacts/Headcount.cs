@@ -25,7 +25,8 @@ internal sealed class Headcount
         foreach (var rows in PumsRows.OpenAll(paths))
         {
             int serial = rows.Column("SERIALNO"), order = rows.Column("SPORDER"), weight = rows.Column("PWGTP"), relp = rows.Find("RELP");
-            int age = rows.Column("AGEP"), sex = rows.Column("SEX"), race = rows.Column("RAC1P"), hispanic = rows.Column("HISP"), citizen = rows.Column("CIT");
+            int age = rows.Column("AGEP"), sex = rows.Column("SEX"), race = rows.Column("RAC1P"), hispanic = rows.Column("HISP"),
+                citizen = rows.Column("CIT");
             var people = new List<(string Serial, int Order, int Weight, int AgeSex, Race Race, bool Born, int Relp)>();
             while (rows.Read())
             {
@@ -39,7 +40,8 @@ internal sealed class Headcount
                 count.Add("size", Math.Min(household.Count(), LargestSize), head.Serial.Contains("HU", StringComparison.Ordinal) ? head.Weight : 0);
                 foreach (var person in household)
                 {
-                    count.AddPerson(person.AgeSex, (int)person.Race, person.Born ? 1 : 0, PumsCodes.Relp[person.Relp], byHouseholdWeight ? head.Weight : person.Weight);
+                    count.AddPerson(person.AgeSex, (int)person.Race, person.Born ? 1 : 0, PumsCodes.Relp[person.Relp],
+                        byHouseholdWeight ? head.Weight : person.Weight);
                 }
             }
         }

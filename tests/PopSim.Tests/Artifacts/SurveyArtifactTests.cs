@@ -44,7 +44,8 @@ internal sealed class SurveyArtifactTests
     {
         using var folder = new TempFolder();
         Assert.That(Cli.Run(["artifact", "build", "--pums", .. files.Select(TestPaths.RealData), "-o", folder["artifact"]]).ExitCode, Is.Zero);
-        var simulation = InteractiveSimulation.Start(Spec.Load().With("input_data.artifact_path", folder["artifact"]).With("population.population_size", 5000));
+        var simulation = InteractiveSimulation.Start(Spec.Load().With("input_data.artifact_path", folder["artifact"])
+            .With("population.population_size", 5000));
 
         simulation.RunUntil(new Engine.Day(2025, 1, 1));
 

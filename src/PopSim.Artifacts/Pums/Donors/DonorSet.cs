@@ -22,7 +22,8 @@ internal sealed class DonorSet
         var (ages, sexes, races, born) = (people.Ints("age"), people.Ints("sex"), people.Ints("race"), people.Ints("born_in_us"));
         var (relationships, statuses, years) = (people.Ints("relationship"), people.Ints("marital_status"), people.Ints("years_married"));
         set.people.AddRange(ages.Select((age, i) =>
-            new Person((byte)age, (Sex)sexes[i], (Race)races[i], born[i] == 1, (Relationship)relationships[i], (MaritalStatus)statuses[i], (sbyte)years[i])));
+            new Person((byte)age, (Sex)sexes[i], (Race)races[i], born[i] == 1, (Relationship)relationships[i],
+                (MaritalStatus)statuses[i], (sbyte)years[i])));
         var (places, kinds, weights, sizes) = (households.Ints("place"), households.Ints("kind"), households.Doubles("weight"), households.Ints("size"));
         for (int h = 0, start = 0; h < households.RowCount; start += sizes[h++])
         {

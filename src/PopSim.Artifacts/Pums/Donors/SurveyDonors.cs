@@ -36,7 +36,8 @@ internal static class SurveyDonors
                 if (member.YearAgo == YearAgo.Abroad)
                 {
                     var person = Traits(member);
-                    immigrants.Add(household.Place, DonorKind.Joiner, member.Weight, person with { Relationship = person.Relationship.AsJoiningImmigrant });
+                    immigrants.Add(household.Place, DonorKind.Joiner, member.Weight,
+                        person with { Relationship = person.Relationship.AsJoiningImmigrant });
                 }
             }
         }
@@ -44,7 +45,8 @@ internal static class SurveyDonors
         return immigrants;
     }
 
-    private static Person Traits(in PumsPerson member) => member.Traits with { YearsMarried = member.Traits.IsMarried ? member.YearsSinceWedding : (sbyte)-1 };
+    private static Person Traits(in PumsPerson member) =>
+        member.Traits with { YearsMarried = member.Traits.IsMarried ? member.YearsSinceWedding : (sbyte)-1 };
 
     /// <summary>Relabels the few members whom a simulation cannot hold: a second partner, or a parent and child too close in age.</summary>
     private static Person[] Tidy(ReadOnlySpan<PumsPerson> members)

@@ -20,7 +20,9 @@ internal static class EmigrationRates
     /// <summary>Adds <c>household_emigration</c>, <c>gq_emigration</c> and <c>person_emigration</c>.</summary>
     public static void AddTables(BuildContext context, DonorSet residents, DonorSet immigrants)
     {
-        var leavingPerArrival = National(context, "immigrants", BaseYear) is > 0 and var arrivals ? National(context, "emigrants", BaseYear) / arrivals : 0;
+        var leavingPerArrival = National(context, "immigrants", BaseYear) is > 0 and var arrivals
+            ? National(context, "emigrants", BaseYear) / arrivals
+            : 0;
         var (households, groupQuarters, individuals) = (Model(), Model(), Model());
 
         // A household's move is counted in people, under its reference person's stratum, on both sides of the rate.
@@ -46,7 +48,8 @@ internal static class EmigrationRates
     }
 
     private static RateModel Model() => new(
-        s => new(0, Other: s.Other), s => new(s.Band), s => new(s.Band, Other: s.Other), s => new(0, Race: s.Race, Other: s.Other), s => new(s.Band, s.Sex), s => s);
+        s => new(0, Other: s.Other), s => new(s.Band), s => new(s.Band, Other: s.Other), s => new(0, Race: s.Race, Other: s.Other),
+        s => new(s.Band, s.Sex), s => s);
 
     private static Stratum StratumOf(in Person person) => Bands.Of(person) with { Other = person.BornInUs ? 1 : 0 };
 
@@ -55,7 +58,8 @@ internal static class EmigrationRates
         var rows = new TableRows(name, "age_start", "age_end", "sex", "race", "born_in_us", "rate");
         foreach (var stratum in Bands.Strata().SelectMany(stratum => (Stratum[])[stratum, stratum with { Other = 1 }]))
         {
-            rows.Add(Bands.Start(stratum.Band), Bands.End(stratum.Band), stratum.Sex, stratum.Race, stratum.Other, Digits.Round(Math.Min(HighestRate, model[stratum])));
+            rows.Add(Bands.Start(stratum.Band), Bands.End(stratum.Band), stratum.Sex, stratum.Race, stratum.Other,
+                Digits.Round(Math.Min(HighestRate, model[stratum])));
         }
 
         return rows;

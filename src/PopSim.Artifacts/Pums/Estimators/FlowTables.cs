@@ -9,7 +9,8 @@ internal sealed class FlowTables
     private readonly TableRows states = new("state_flows", "origin_state", "destination_state", "probability");
 
     /// <summary>Rounds down, so that an origin's probabilities never sum to more than 1.</summary>
-    public void AddPlace(int origin, int destination, double probability) => places.Add((origin, destination, Math.Floor(probability * Precision) / Precision));
+    public void AddPlace(int origin, int destination, double probability) =>
+        places.Add((origin, destination, Math.Floor(probability * Precision) / Precision));
 
     /// <summary>Adds a state's row, from weights for every state.</summary>
     public void AddState(State origin, double[] weights)

@@ -19,7 +19,8 @@ internal static class HouseholdShares
         }
 
         double Capped(RateModel share, Stratum stratum) => share[stratum] / Math.Max(1, institutional[stratum] + other[stratum]);
-        context.Add(Bands.Tabulate("gq_residence", ("institutional_share", s => Capped(institutional, s)), ("noninstitutional_share", s => Capped(other, s))));
+        context.Add(Bands.Tabulate("gq_residence", ("institutional_share", s => Capped(institutional, s)),
+            ("noninstitutional_share", s => Capped(other, s))));
         context.Add(LivingArrangements(donors));
         context.Add(PartnerRaces(donors));
     }
@@ -36,9 +37,10 @@ internal static class HouseholdShares
             {
                 var isHead = person.Relationship == Relationship.ReferencePerson;
                 var union = isHead ? couple : person.Relationship;
+                var cohabits = union.IsSpouseOrPartner && !union.IsSpouse;
                 var withParent = person.Relationship.IsOwnChild || (isHead && Array.Exists(members, member => member.Relationship == Relationship.Parent));
                 ReadOnlySpan<bool> answers =
-                    [person.MaritalStatus == MaritalStatus.Married, union.IsSpouse, union.IsSpouseOrPartner && !union.IsSpouse, withParent, members.Length == 1];
+                    [person.MaritalStatus == MaritalStatus.Married, union.IsSpouse, cohabits, withParent, members.Length == 1];
                 for (var c = 0; c < columns.Length; c++)
                 {
                     shares[c].Observe(new Stratum(Bands.Of(person.Age), person.Sex), household.Weight, answers[c]);
@@ -49,7 +51,8 @@ internal static class HouseholdShares
         var rows = new TableRows("living_arrangements", ["age_start", "age_end", "sex", .. columns]);
         foreach (var stratum in Bands.Strata().Where(stratum => stratum.Race == default))
         {
-            rows.Add([Bands.Start(stratum.Band), Bands.End(stratum.Band), stratum.Sex, .. shares.Select(share => Digits.Round(Math.Min(1, share[stratum])))]);
+            rows.Add([Bands.Start(stratum.Band), Bands.End(stratum.Band), stratum.Sex,
+                .. shares.Select(share => Digits.Round(Math.Min(1, share[stratum])))]);
         }
 
         return rows;
@@ -61,7 +64,8 @@ internal static class HouseholdShares
         var races = Enum.GetValues<Race>();
         var couples = new double[races.Length, races.Length];
         var (total, count) = (0.0, 0);
-        foreach (var (household, partner) in donors.Everyone().Where(member => member.Person.Relationship.IsSpouseOrPartner && member.Person.Age < OldestRecentCouple))
+        foreach (var (household, partner) in donors.Everyone()
+            .Where(member => member.Person.Relationship.IsSpouseOrPartner && member.Person.Age < OldestRecentCouple))
         {
             var head = donors.Members(household)[0];
             couples[(int)head.Race, (int)partner.Race] += household.Weight / 2;

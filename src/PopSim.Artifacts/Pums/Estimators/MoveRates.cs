@@ -48,7 +48,8 @@ internal sealed class MoveRates
             Column("gq_rate", MoveKind.GroupQuarters), Column("new_household_rate", MoveKind.NewHousehold), Column("join_rate", MoveKind.Join)));
         context.Add(Bands.Tabulate(
             "gq_move_kinds",
-            ("institutional_share", stratum => Shares(MoveKind.GroupQuarters, stratum, Relationship.Noninstitutionalized)[(int)Relationship.Institutionalized])));
+            ("institutional_share", stratum =>
+                Shares(MoveKind.GroupQuarters, stratum, Relationship.Noninstitutionalized)[(int)Relationship.Institutionalized])));
     }
 
     /// <summary>Adds <c>join_relationships</c>.</summary>
@@ -68,7 +69,8 @@ internal sealed class MoveRates
 
     /// <summary>Infants are not asked where they lived, so they count as moving with the rest.</summary>
     private static bool MovedTogether(ArraySegment<PumsPerson> members) =>
-        members.Count > 1 && members[0].YearAgo == YearAgo.ElsewhereInUs && members.All(member => member.YearAgo is YearAgo.ElsewhereInUs or YearAgo.Unknown);
+        members.Count > 1 && members[0].YearAgo == YearAgo.ElsewhereInUs
+            && members.All(member => member.YearAgo is YearAgo.ElsewhereInUs or YearAgo.Unknown);
 
     private static MoveKind KindOf(in PumsPerson person, DonorKind home, bool movedTogether) =>
         person.YearAgo != YearAgo.ElsewhereInUs ? MoveKind.None

@@ -40,7 +40,8 @@ internal static class SurveyFlows
             foreach (var origin in covered.Contains(state) ? map.PlacesIn(state) : [])
             {
                 var shares = byOrigin[(state, map.MigrationPuma[origin])].SmoothedBy(byState[(int)state]).SmoothedBy(everyone).Shares();
-                foreach (var (rank, destination) in Enumerable.Range(0, map.Count).Where(place => shares[place] > 0).OrderByDescending(place => shares[place]).Index())
+                foreach (var (rank, destination) in Enumerable.Range(0, map.Count).Where(place => shares[place] > 0)
+                    .OrderByDescending(place => shares[place]).Index())
                 {
                     if (rank < MostDestinations)
                     {
@@ -59,5 +60,6 @@ internal static class SurveyFlows
         flows.AddTo(context);
     }
 
-    private static double[] ByState(double[] shares, PumaMap map) => Array.ConvertAll(Enum.GetValues<State>(), state => map.PlacesIn(state).Sum(place => shares[place]));
+    private static double[] ByState(double[] shares, PumaMap map) =>
+        Array.ConvertAll(Enum.GetValues<State>(), state => map.PlacesIn(state).Sum(place => shares[place]));
 }

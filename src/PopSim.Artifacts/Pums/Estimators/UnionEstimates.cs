@@ -25,7 +25,8 @@ internal static class UnionEstimates
         {
             foreach (var previously in (bool[])[false, true])
             {
-                var curve = Curve(adults.Where(person => person.Traits.Sex == sex), person => Marriage(person, previously), previously ? RareEventWindow : FirstMarriageWindow);
+                var curve = Curve(adults.Where(person => person.Traits.Sex == sex), person => Marriage(person, previously),
+                    previously ? RareEventWindow : FirstMarriageWindow);
                 foreach (var (age, rate) in curve.Index())
                 {
                     marriage.Add(age, age + 1, sex, previously ? 1 : 0, Digits.Round(rate, 4));
@@ -66,7 +67,8 @@ internal static class UnionEstimates
         {
             context.Add(new ArtifactTable(
                 "partner_age_gaps",
-                ("gap", Enumerable.Range(-WidestGap, weights.Length).ToArray()), ("share", Array.ConvertAll(smoothed, weight => Digits.Round(weight / total)))));
+                ("gap", Enumerable.Range(-WidestGap, weights.Length).ToArray()),
+                ("share", Array.ConvertAll(smoothed, weight => Digits.Round(weight / total)))));
         }
     }
 
@@ -104,7 +106,9 @@ internal static class UnionEstimates
         }
 
         return [.. events.Select((_, age) =>
-            age >= YoungestBride && WindowMean(exposure, age, window(age)) is > 0 and var years ? Math.Min(HighestRate, WindowMean(events, age, window(age)) / years) : 0)];
+            age >= YoungestBride && WindowMean(exposure, age, window(age)) is > 0 and var years
+                ? Math.Min(HighestRate, WindowMean(events, age, window(age)) / years)
+                : 0)];
     }
 
     /// <summary>First marriages rise steeply from 18, and then thin out with age.</summary>

@@ -9,7 +9,8 @@ internal static class WorkEstimates
     private const double LeastSigma = 0.3;
 
     private static readonly AgeBands IncomeBands = new(18, 19, 20, 21, 22, 25, 30, 40, 50, 60, 70, 80, 120);
-    private static readonly AgeBands EmploymentBands = new(0, 16, 17, 18, 19, 20, 21, 22, 23, 25, 30, 35, 40, 45, 50, 55, 58, 60, 62, 64, 66, 68, 70, 75, 80, 85, 120);
+    private static readonly AgeBands EmploymentBands =
+        new(0, 16, 17, 18, 19, 20, 21, 22, 23, 25, 30, 35, 40, 45, 50, 55, 58, 60, 62, 64, 66, 68, 70, 75, 80, 85, 120);
 
     /// <summary>Adds <c>employment</c>, if the files have ESR.</summary>
     public static void AddEmployment(BuildContext context, PumsSample sample)
@@ -40,7 +41,8 @@ internal static class WorkEstimates
     /// </summary>
     public static void AddIncome(BuildContext context, PumsSample sample)
     {
-        var earners = sample.People.Where(person => person.Is(Answers.Employed) && !float.IsNaN(person.Income) && person.Traits.Age >= IncomeBands.Start(0))
+        var earners = sample.People
+            .Where(person => person.Is(Answers.Employed) && !float.IsNaN(person.Income) && person.Traits.Age >= IncomeBands.Start(0))
             .ToLookup(person => IncomeBands.Of(person.Traits), person => (person.Income, person.Weight));
         if (earners.Count == 0)
         {
@@ -56,7 +58,8 @@ internal static class WorkEstimates
             ?? Pooled(other => other.Band == stratum.Band) ?? everyone.Value);
         if (!fits.ContainsValue(null))
         {
-            context.Add(IncomeBands.Tabulate("income", ("sigma", stratum => fits[stratum]!.Value.Sigma), ("median", stratum => fits[stratum]!.Value.Median)));
+            context.Add(IncomeBands.Tabulate("income", ("sigma", stratum => fits[stratum]!.Value.Sigma),
+                ("median", stratum => fits[stratum]!.Value.Median)));
         }
     }
 

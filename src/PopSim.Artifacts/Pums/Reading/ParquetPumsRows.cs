@@ -161,7 +161,8 @@ internal sealed class ParquetPumsRows : PumsRows, IDisposable
 
             // R writes a column of nothing but NA as booleans.
             ColumnReader<bool> flags => TryFill(flags, rows, Numbers, value => value ? 1 : 0, double.NaN),
-            ColumnReader<ByteArray> texts => TryFill(texts, rows, Texts, text => text.Length == 0 ? "" : Marshal.PtrToStringUTF8(text.Pointer, text.Length), ""),
+            ColumnReader<ByteArray> texts =>
+                TryFill(texts, rows, Texts, text => text.Length == 0 ? "" : Marshal.PtrToStringUTF8(text.Pointer, text.Length), ""),
             _ => false,
         };
 

@@ -73,7 +73,9 @@ internal sealed class PersonColumns
         person.Traits = new Person(
             (byte)Code(age, 0, 120), (Sex)(Code(sex, 1, 2) - 1), PumsCodes.Race(Code(race, 1, 9), Code(hispanic, 1, 24)), born,
             ReadRelationship(row.Order), status == 0 ? null : (MaritalStatus)(status - 1));
-        person.Weight = rows.Number(weight) is >= 0 and <= 1e9 and var given ? (float)given : throw rows.Error(weight, "is not a weight of 0 or more. Correct the cell.");
+        person.Weight = rows.Number(weight) is >= 0 and <= 1e9 and var given
+            ? (float)given
+            : throw rows.Error(weight, "is not a weight of 0 or more. Correct the cell.");
         person.Answers = citizen == 5 || (citizen == 0 && !born) ? Answers.Noncitizen : Answers.None;
         ReadWork(ref person);
         ReadMaritalHistory(ref person, key.Year);
@@ -140,7 +142,8 @@ internal sealed class PersonColumns
         };
         if (person.YearAgo == YearAgo.ElsewhereInUs && origin > 0)
         {
-            person.FromState = UnitColumns.StateOf(origin) ?? throw rows.Error(fromState, "is not a state, but MIG says that the move was within the US. Correct the cell.");
+            person.FromState = UnitColumns.StateOf(origin)
+                ?? throw rows.Error(fromState, "is not a state, but MIG says that the move was within the US. Correct the cell.");
             person.FromMigrationPuma = Math.Max(0, rows.Int(fromPuma, 0));
         }
     }

@@ -77,7 +77,9 @@ internal sealed class PumsReader
         CheckLines(members);
         var key = members[0].Key;
         var housing = files.Housing.GetValueOrDefault(key.Packed);
-        var kind = files.PersonFiles[members[0].File].HasRelationships ? KindOf(members[0].Person.Traits.Relationship) : InferRelationships(members, housing);
+        var kind = files.PersonFiles[members[0].File].HasRelationships
+            ? KindOf(members[0].Person.Traits.Relationship)
+            : InferRelationships(members, housing);
         if (kind == DonorKind.Household)
         {
             MoveReferencePersonFirst(members);
@@ -85,7 +87,8 @@ internal sealed class PumsReader
 
         if (members.Length > 1 && IndexOf(members, relationship => KindOf(relationship) != DonorKind.Household) is >= 0 and var resident)
         {
-            throw files.Error(members[resident], $"this person lives in group quarters, but shares the serial number {key} with others. Correct the relationship.");
+            throw files.Error(members[resident],
+                $"this person lives in group quarters, but shares the serial number {key} with others. Correct the relationship.");
         }
 
         // Each survey's weights add up to the state's population, so pooled surveys share it equally.
@@ -165,12 +168,14 @@ internal sealed class PumsReader
         var head = IndexOf(members, relationship => relationship == Relationship.ReferencePerson);
         if (head < 0)
         {
-            throw files.Error(members[0], $"household {members[0].Key} has no reference person. Filter whole households, not people, or restore the missing row.");
+            throw files.Error(members[0],
+                $"household {members[0].Key} has no reference person. Filter whole households, not people, or restore the missing row.");
         }
 
         if (IndexOf(members[(head + 1)..], relationship => relationship == Relationship.ReferencePerson) is >= 0 and var other)
         {
-            throw files.Error(members[head + 1 + other], $"household {members[0].Key} has a second reference person. Correct the relationship, or remove the repeated row.");
+            throw files.Error(members[head + 1 + other],
+                $"household {members[0].Key} has a second reference person. Correct the relationship, or remove the repeated row.");
         }
 
         (members[0], members[head]) = (members[head], members[0]);
@@ -181,7 +186,8 @@ internal sealed class PumsReader
         var is2020 = row.IsPuma2020 ?? SurveyYear(row) >= PumsCodes.FirstYearOf2020Pumas;
         return map.Locate(row.Key, row.Puma, is2020) is >= 0 and var place
             ? place
-            : throw files.Error(row, $"{row.Key.State.Name()} has no PUMA {row.Puma} among those of {(is2020 ? 2020 : 2010)}, which the {SurveyYear(row)} survey uses. Correct the PUMA or the state.");
+            : throw files.Error(row, $"{row.Key.State.Name()} has no PUMA {row.Puma} among those of {(is2020 ? 2020 : 2010)}, which the "
+                + $"{SurveyYear(row)} survey uses. Correct the PUMA or the state.");
     }
 
     /// <summary>A five-year file has the dollars and the PUMAs of its last year.</summary>

@@ -92,7 +92,9 @@ internal abstract class PumsRows
     private int? Whole(int column)
     {
         var number = Real(column);
-        return double.IsNaN(number) ? null : number == (int)number ? (int)number : throw Error(column, "is not a whole number in range. Correct the cell.");
+        return double.IsNaN(number) ? null
+            : number == (int)number ? (int)number
+            : throw Error(column, "is not a whole number in range. Correct the cell.");
     }
 
     private sealed class TextRows(DelimitedFile file) : PumsRows

@@ -17,8 +17,13 @@ internal sealed class UnitColumns(PumsRows rows)
     public HouseholdKey? Key()
     {
         var fips = rows.Int(state);
-        return fips == PumsCodes.PuertoRico ? null : HouseholdKey.Read(
-            rows, serial, StateOf(fips) ?? throw rows.Error(state, "is not the FIPS code of a state. Correct the cell."), (int)Math.Round(IncomeFactor() * AdjustmentScale));
+        if (fips == PumsCodes.PuertoRico)
+        {
+            return null;
+        }
+
+        var known = StateOf(fips) ?? throw rows.Error(state, "is not the FIPS code of a state. Correct the cell.");
+        return HouseholdKey.Read(rows, serial, known, (int)Math.Round(IncomeFactor() * AdjustmentScale));
     }
 
     /// <summary>ADJINC, which files hold in millionths and the Bureau's API as a factor.</summary>

@@ -9,7 +9,8 @@ namespace PopSim.Artifacts;
 /// </summary>
 internal sealed class HouseholdModel
 {
-    public const int LargestSize = 12;
+    private const int LargestSize = 12;
+    private const int YoungestHead = 17;
 
     private static readonly int RaceCount = Enum.GetValues<Race>().Length;
 
@@ -66,7 +67,7 @@ internal sealed class HouseholdModel
         var head = new Person { Relationship = kind.Relationship, Race = (Race)races.Draw(ref draws, unit.Kind, unit.State, unit.Place) };
         head = head with { BornInUs = births.Draw(ref draws, unit.Kind, (int)head.Race, unit.State, unit.Place) == 1 };
         var age = ages.Draw(ref draws, ageGroups.Draw(ref draws, AgeFeatures(unit, head)), unit.Kind);
-        head = head with { Age = (byte)(kind == DonorKind.Household ? Math.Max(age, Person.YoungestAdult + 2) : age) };
+        head = head with { Age = (byte)(kind == DonorKind.Household ? Math.Max(age, YoungestHead) : age) };
 
         var members = new Person[sizes.Draw(ref draws, SizeFeatures(unit, head))];
         var hasSpouse = couples.Draw(ref draws, CoupleFeatures(unit, head, members.Length)) == 1;
@@ -88,9 +89,11 @@ internal sealed class HouseholdModel
 
     private static int[] AgeFeatures(Where unit, in Person head) => [unit.Kind, (int)head.Race, Flag(head.BornInUs), unit.State, unit.Place];
 
-    private static int[] SizeFeatures(Where unit, in Person head) => [unit.Kind, head.Age / 10, (int)head.Race, Flag(head.BornInUs), unit.State, unit.Place];
+    private static int[] SizeFeatures(Where unit, in Person head) =>
+        [unit.Kind, head.Age / 10, (int)head.Race, Flag(head.BornInUs), unit.State, unit.Place];
 
-    private static int[] CoupleFeatures(Where unit, in Person head, int size) => [Math.Min(size, 4), head.Age / 5, (int)head.Race, Flag(head.BornInUs), unit.State];
+    private static int[] CoupleFeatures(Where unit, in Person head, int size) =>
+        [Math.Min(size, 4), head.Age / 5, (int)head.Race, Flag(head.BornInUs), unit.State];
 
     private static int[] SexFeatures(Where unit, in Person head, int size, bool hasSpouse) =>
         [unit.Kind, hasSpouse ? 0 : Math.Min(size, 3), head.Age / 10, (int)head.Race, Flag(head.BornInUs), unit.State];
@@ -100,7 +103,8 @@ internal sealed class HouseholdModel
         [(int)members[0].Race, i == 1 ? -1 : (int)members[i - 1].Race, Flag(members[i].Age < 18), Position(members, i), members[0].Age / 25, unit.State];
 
     private static int[] MemberBirthFeatures(Where unit, ReadOnlySpan<Person> members, int i) =>
-        [Flag(members[0].BornInUs), members[i].Age / 6, i == 1 ? -1 : Flag(members[i - 1].BornInUs), (int)members[i].Race, Position(members, i), unit.State];
+        [Flag(members[0].BornInUs), members[i].Age / 6, i == 1 ? -1 : Flag(members[i - 1].BornInUs), (int)members[i].Race,
+            Position(members, i), unit.State];
 
     /// <summary>0 for the spouse, 1 for the member after, 2 for anyone else.</summary>
     private static int Position(ReadOnlySpan<Person> members, int i) => members[1].Relationship.IsSpouse ? Math.Min(i - 1, 2) : 2;

@@ -11,6 +11,8 @@ internal sealed class HouseholdStructure
     /// <summary>Shifts a difference of ages into the range of outcomes.</summary>
     private const int GapOffset = 120;
     private const int YoungestSpouse = 17;
+    private const int ShortestGeneration = 15;
+    private const int OldestFosterChild = 20;
     private const int MostTries = 30;
 
     private readonly ChoiceTree relationships = new(Enum.GetValues<Relationship>().Length);
@@ -96,7 +98,8 @@ internal sealed class HouseholdStructure
     }
 
     private static int[] RelationshipFeatures(ReadOnlySpan<Person> members, int i, bool hasSpouse) =>
-        [((int)members[i - 1].Relationship * 2) + (hasSpouse ? 1 : 0), members[0].Age / 15, Math.Min(members.Length - i, 3), members[0].Age / 5, (int)members[0].Race, (int)members[0].Sex];
+        [((int)members[i - 1].Relationship * 2) + (hasSpouse ? 1 : 0), members[0].Age / 15, Math.Min(members.Length - i, 3),
+            members[0].Age / 5, (int)members[0].Race, (int)members[0].Sex];
 
     private static bool FollowsPeer(ReadOnlySpan<Person> members, int i) => members[i - 1].Relationship == members[i].Relationship;
 
@@ -120,22 +123,27 @@ internal sealed class HouseholdStructure
         var (person, company) = (members[i], false);
         for (var other = 0; other < members.Length; other++)
         {
-            company |= other != i && (person.Relationship, members[other].Relationship) is (Relationship.ReferencePerson, { IsSpouse: true })
-                or ({ IsOwnChild: true }, Relationship.ChildInLaw) or (Relationship.Parent, Relationship.Parent) or (Relationship.ParentInLaw, Relationship.ParentInLaw);
+            company |= other != i && (person.Relationship, members[other].Relationship)
+                is (Relationship.ReferencePerson, { IsSpouse: true })
+                or ({ IsOwnChild: true }, Relationship.ChildInLaw)
+                or (Relationship.Parent, Relationship.Parent)
+                or (Relationship.ParentInLaw, Relationship.ParentInLaw);
         }
 
-        return [((int)person.Relationship * 2) + (company ? 1 : 0), person.Age / 25, person.Age < 25 ? person.Age / 2 : person.Age / 5, (int)person.Sex, Math.Min(members.Length, 2), (int)person.Race];
+        return [((int)person.Relationship * 2) + (company ? 1 : 0), person.Age / 25, person.Age < 25 ? person.Age / 2 : person.Age / 5,
+            (int)person.Sex, Math.Min(members.Length, 2), (int)person.Race];
     }
 
     private static int[] WeddingFeatures(in Person person) => [Math.Min(person.Age, (byte)85) / 5, (int)person.Sex, person.Age];
 
-    private static bool IsPlausible(in Person head, Relationship relationship, int age) => age is >= 0 and <= StartingPopulation.OldestAge && relationship switch
+    private static bool IsPlausible(in Person head, Relationship relationship, int age) => relationship switch
     {
+        _ when age is < 0 or > StartingPopulation.OldestAge => false,
         { IsSpouseOrPartner: true } or Relationship.ChildInLaw => age >= YoungestSpouse,
-        Relationship.BiologicalChild => head.Age - age >= Person.ParentGap + 3,
-        Relationship.Parent => age - head.Age >= Person.ParentGap + 3,
-        Relationship.Grandchild => head.Age - age >= 2 * (Person.ParentGap + 3),
-        Relationship.FosterChild => age <= 20,
+        Relationship.BiologicalChild => head.Age - age >= ShortestGeneration,
+        Relationship.Parent => age - head.Age >= ShortestGeneration,
+        Relationship.Grandchild => head.Age - age >= 2 * ShortestGeneration,
+        Relationship.FosterChild => age <= OldestFosterChild,
         _ => true,
     };
 

@@ -31,8 +31,8 @@ internal static class ModelFlows
         }
 
         tables.AddTo(context);
-        context.Note(FormattableString.Invariant(
-            $"Moves within a state fall off with power {near.Power} and bonus {near.Bonus}; {between.Sum(row => row.Sum()) / movers.Sum():P1} of movers change state."));
+        var leaving = between.Sum(row => row.Sum()) / movers.Sum();
+        context.Note(FormattableString.Invariant($"Near moves have power {near.Power} and bonus {near.Bonus}; {leaving:P1} of movers change state."));
     }
 
     /// <summary>
@@ -68,7 +68,8 @@ internal static class ModelFlows
         {
             (string, int)[] point = [("age", person.Age), ("sex", (int)person.Sex), ("race", (int)person.Race)];
             var leads = person.Relationship == Relationship.ReferencePerson && household.Size > 1;
-            movers[(int)map.StateOf[household.Place]] += household.Weight * (alone.Sum(rates => rates.At(point)) + (leads ? household.Size * together.At(point) : 0));
+            movers[(int)map.StateOf[household.Place]] += household.Weight
+                * (alone.Sum(rates => rates.At(point)) + (leads ? household.Size * together.At(point) : 0));
         }
 
         return movers;

@@ -41,8 +41,10 @@ internal sealed class NearMoves
     public (Dictionary<int, (int Place, double Probability)[]> Destinations, double Share) Likeliest(State state, int most)
     {
         var origins = map.PlacesIn(state);
-        var rows = origins.ToDictionary(origin => origin, origin => Destinations(origin, Power, Bonus).OrderByDescending(flow => flow.Probability).Take(most).ToArray());
-        var share = origins.Sum(origin => map.Population[origin] * rows[origin].Sum(flow => flow.Probability)) / origins.Sum(origin => map.Population[origin]);
+        var rows = origins.ToDictionary(origin => origin, origin => Destinations(origin, Power, Bonus)
+            .OrderByDescending(flow => flow.Probability).Take(most).ToArray());
+        var share = origins.Sum(origin => map.Population[origin] * rows[origin].Sum(flow => flow.Probability))
+            / origins.Sum(origin => map.Population[origin]);
         var arriving = new double[map.Count];
         for (var round = 0; round < BalancingRounds; round++)
         {
@@ -50,7 +52,8 @@ internal sealed class NearMoves
             Array.Clear(arriving);
             foreach (var (origin, row) in rows)
             {
-                double Pulled((int Place, double Probability) flow) => flow.Probability * (previous[flow.Place] > 0 ? map.Population[flow.Place] / previous[flow.Place] : 1);
+                double Pulled((int Place, double Probability) flow) =>
+                    flow.Probability * (previous[flow.Place] > 0 ? map.Population[flow.Place] / previous[flow.Place] : 1);
 
                 var total = row.Sum(Pulled);
                 for (var i = 0; i < row.Length; i++)

@@ -26,7 +26,8 @@ internal static class ResidentMargins
             Margin.Shares(people, ageSexes, Statuses, (_, person) => person.MaritalStatus is { } status ? (AgeSex(person) * Statuses) + (int)status : -1),
             Margin.Shares(people, States.Count, Kinds, (household, _) => (StateOf(household) * Kinds) + (int)household.Kind),
             Margin.Shares(people, ageSexes, Kinds, (household, person) => (AgeSex(person) * Kinds) + (int)household.Kind),
-            Margin.Shares(earlier, StartingPopulation.AgeGroups, Races * 2, (_, person) => (((StartingPopulation.AgeGroup(person.Age) * Races) + (int)person.Race) * 2) + Born(person)),
+            Margin.Shares(earlier, StartingPopulation.AgeGroups, Races * 2,
+                (_, person) => (((StartingPopulation.AgeGroup(person.Age) * Races) + (int)person.Race) * 2) + Born(person)),
             Margin.Shares(earlier, States.Count, 2, (household, person) => (StateOf(household) * 2) + Born(person)),
             Margin.Shares(earlier, States.Count, Races, (household, person) => (StateOf(household) * Races) + (int)person.Race),
             Margin.Shares(surveyed.Everyone(), States.Count, Sizes, (household, person) =>
@@ -40,7 +41,8 @@ internal static class ResidentMargins
     /// The national file's people as they were at the start: younger by the years between, less those born or arrived since, and weighted
     /// to the starting estimates. Race then keeps the national file's definition, which changed in 2020.
     /// </summary>
-    private static IEnumerable<(Donor Household, Person Person)> Backcast(BuildContext context, PumsSample national, StartingPopulation start, DonorSet immigrants)
+    private static IEnumerable<(Donor Household, Person Person)> Backcast(BuildContext context, PumsSample national,
+        StartingPopulation start, DonorSet immigrants)
     {
         var map = PumaMap.Of(context);
         var years = Math.Max(0, national.LatestYear - StartingPopulation.Year);
@@ -52,7 +54,8 @@ internal static class ResidentMargins
         for (var elapsed = 0; elapsed <= years; elapsed++)
         {
             var year = StartingPopulation.Year + elapsed;
-            var net = (EmigrationRates.National(context, "immigrants", year) - EmigrationRates.National(context, "emigrants", year)) * (elapsed == years ? 0.5 : 1);
+            var net = (EmigrationRates.National(context, "immigrants", year) - EmigrationRates.National(context, "emigrants", year))
+                * (elapsed == years ? 0.5 : 1);
             foreach (var (household, person) in immigrants.Everyone().Where(immigrant => immigrant.Person.Age >= elapsed))
             {
                 var group = Group(person, person.Age - elapsed);
@@ -66,7 +69,8 @@ internal static class ResidentMargins
             .ToDictionary(group => group.Key, group => Math.Max(0.1, 1 - (arrived.GetValueOrDefault(group.Key) / group.Value)));
         var settled = alive.Select(entry => Scaled(entry, present[Group(entry.Person, entry.Person.Age)]));
 
-        int Cell((Donor Household, Person Person) entry) => StartingPopulation.Cell(map.StateOf[entry.Household.Place], entry.Person.Sex, entry.Person.Age);
+        int Cell((Donor Household, Person Person) entry) =>
+            StartingPopulation.Cell(map.StateOf[entry.Household.Place], entry.Person.Sex, entry.Person.Age);
         var counted = settled.AggregateBy(Cell, 0.0, (sum, entry) => sum + entry.Household.Weight).ToDictionary();
         return settled.Select(entry => Scaled(entry, start.ByStateSexAge[Cell(entry)] / counted[Cell(entry)]));
     }

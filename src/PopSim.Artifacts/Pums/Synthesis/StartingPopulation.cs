@@ -30,10 +30,12 @@ internal sealed class StartingPopulation
 
     public static StartingPopulation Read(BuildContext context, PumaMap map)
     {
-        var estimates = context.Files("national_estimates").Select(CensusEstimates.ReadNation).FirstOrDefault(file => file.Years.Contains(Year - 1) && file.Years.Contains(Year))
+        var estimates = context.Files("national_estimates").Select(CensusEstimates.ReadNation)
+            .FirstOrDefault(file => file.Years.Contains(Year - 1) && file.Years.Contains(Year))
             ?? throw new InputException($"No file of the source 'national_estimates' covers {Year - 1} and {Year}. Add nc-est2019-agesex-res.csv.");
         var nation = Array.ConvertAll(Enum.GetValues<Sex>(), sex =>
-            Enumerable.Range(0, NationEstimates.OldestAge + 1).Select(age => (estimates.People(Year - 1, sex, age) + estimates.People(Year, sex, age)) / 2).ToArray());
+            Enumerable.Range(0, NationEstimates.OldestAge + 1).Select(age => (estimates.People(Year - 1, sex, age) + estimates.People(Year, sex, age)) / 2)
+                .ToArray());
 
         // The state file counts civilians, so it is fitted to the resident totals of each state and of each sex and age group.
         var cells = ReadCivilians(context.File("state_age_estimates"));
@@ -82,7 +84,9 @@ internal sealed class StartingPopulation
             }
         }
 
-        return Array.IndexOf(cells, 0) is >= 0 and var empty ? throw file.Lacks($"people of some age in {((State)(empty / (2 * AgeGroups))).Name()}") : cells;
+        return Array.IndexOf(cells, 0) is >= 0 and var empty
+            ? throw file.Lacks($"people of some age in {((State)(empty / (2 * AgeGroups))).Name()}")
+            : cells;
     }
 
     private static void Scale(double[] cells, Func<int, int> groupOf, Func<int, double> target)

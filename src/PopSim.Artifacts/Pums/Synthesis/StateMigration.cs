@@ -17,7 +17,8 @@ internal static class StateMigration
             int level = file.Column("SUMLEV"), state = file.Column("STATE");
 
             // A vintage's first entry covers only the months after the census.
-            var columns = years.Skip(1).Where(year => year >= StartingPopulation.Year).ToDictionary(year => year, year => file.Column($"{component}{year}"));
+            var columns = years.Skip(1).Where(year => year >= StartingPopulation.Year)
+                .ToDictionary(year => year, year => file.Column($"{component}{year}"));
             while (file.Read())
             {
                 if (file.Int(level) == StateLevel && file.StateByFips(state) is { } known)
@@ -39,11 +40,13 @@ internal static class StateMigration
     public static double[][] ReadFlows(string path)
     {
         using var file = DelimitedFile.Open(path, "From", "To");
-        int from = file.Column("From"), to = file.Column("To"), year = file.Column("Year"), movers = file.Column("Population Change", "Population.Change", "Movers");
+        int from = file.Column("From"), to = file.Column("To"), year = file.Column("Year");
+        var movers = file.Column("Population Change", "Population.Change", "Movers");
         var flows = new (double Sum, int Years)[States.Count, States.Count];
         while (file.Read())
         {
-            if (file.Year(year) >= StartingPopulation.Year && StateAt(file, from) is { } origin && StateAt(file, to) is { } destination && origin != destination)
+            if (file.Year(year) >= StartingPopulation.Year && StateAt(file, from) is { } origin
+                && StateAt(file, to) is { } destination && origin != destination)
             {
                 ref var flow = ref flows[(int)origin, (int)destination];
                 flow = (flow.Sum + file.Amount(movers), flow.Years + 1);
@@ -51,12 +54,15 @@ internal static class StateMigration
         }
 
         var all = Enumerable.Range(0, States.Count).ToArray();
-        var means = Array.ConvertAll(all, origin => Array.ConvertAll(all, destination => flows[origin, destination].Sum / Math.Max(1, flows[origin, destination].Years)));
+        var means = Array.ConvertAll(all,
+            origin => Array.ConvertAll(all, destination => flows[origin, destination].Sum / Math.Max(1, flows[origin, destination].Years)));
         return Array.FindIndex(all, state => means[state].Sum() == 0 || means.Sum(row => row[state]) == 0) is >= 0 and var unlinked
             ? throw file.Lacks($"movers both to and from {((State)unlinked).Name()} since {StartingPopulation.Year}")
             : means;
     }
 
     private static State? StateAt(DelimitedFile file, int column) =>
-        file.Span(column) is "Puerto Rico" ? null : States.Find(file.Text(column)) ?? throw file.Error(column, "is not a state. Use a name or a postal code.");
+        file.Span(column) is "Puerto Rico"
+            ? null
+            : States.Find(file.Text(column)) ?? throw file.Error(column, "is not a state. Use a name or a postal code.");
 }

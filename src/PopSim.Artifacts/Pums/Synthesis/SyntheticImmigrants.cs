@@ -43,7 +43,8 @@ internal static class SyntheticImmigrants
         [
             new Margin((household, _) => (int)map.StateOf[household.Place], stateShares, States.Count),
             Margin.Shares(arrivals.Everyone(), 1, Races * 2, (_, person) => HostGroup(person)),
-            Margin.Shares(arrivals.Everyone(), 1, 2 * StartingPopulation.AgeGroups, (_, person) => (StartingPopulation.AgeGroup(person.Age) * 2) + (int)person.Sex),
+            Margin.Shares(arrivals.Everyone(), 1, 2 * StartingPopulation.AgeGroups,
+                (_, person) => (StartingPopulation.AgeGroup(person.Age) * 2) + (int)person.Sex),
         ]).Run(rounds: 30, mostChange: 4, context.Cancellation);
         var scale = EmigrationRates.National(context, "immigrants", StartingPopulation.Year) / pool.Reweighted((_, index) => weights[index]).Population;
         return pool.Reweighted((_, index) => Digits.Round(weights[index] * scale, 3));

@@ -70,7 +70,8 @@ internal static class SyntheticResidents
         {
             var step = state.Sum(entry => weights[entry.Index]) / DonorCount(state.Key, map);
             var due = step / 2;
-            foreach (var (index, household) in state.OrderBy(entry => (entry.Item.Place, entry.Item.Kind, pool.Members(entry.Item)[0].Race, entry.Item.Size, pool.Members(entry.Item)[0].Age)))
+            foreach (var (index, household) in state.OrderBy(entry =>
+                (entry.Item.Place, entry.Item.Kind, pool.Members(entry.Item)[0].Race, entry.Item.Size, pool.Members(entry.Item)[0].Age)))
             {
                 for (due += weights[index]; due >= step; due -= step)
                 {
