@@ -11,10 +11,10 @@ namespace PopSim.Components;
 /// </summary>
 public sealed class LaborForce : Component
 {
-    private static readonly ColumnKey<float> Ranks = new(People.Table, "labor_force_rank");
+    private static readonly ColumnKey<Attachment> Attachments = new(People.Table, "labor_force_attachment");
 
-    /// <summary>The week in which the person next enters an age group, counted from the first day.</summary>
-    private static readonly ColumnKey<ushort> ReviewWeeks = new(People.Table, "labor_force_review");
+    /// <summary>The period after that in which the person next enters an age group, counted from the first day.</summary>
+    private static readonly ColumnKey<ushort> ReviewPeriods = new(People.Table, "labor_force_review");
 
     /// <inheritdoc/>
     protected override void Setup(ModelBuilder model) => _ = new Participation(model, model.Settings("labor_force", new Settings()));
@@ -25,16 +25,22 @@ public sealed class LaborForce : Component
         public Rate TurnoverRate { get; init; } = Rate.PerYear(0.3);
     }
 
+    /// <summary>A person's rank and chance, in 65,535ths. The chance is kept, so that a new rank needs no new look at the logit.</summary>
+    private record struct Attachment(ushort Rank, ushort Chance);
+
     private sealed class Participation
     {
+        /// <summary>Birthdays are looked for this many days apart, whatever the length of a step.</summary>
+        private const int ReviewDays = 28;
+
         private readonly Profiles profiles;
         private readonly Residents residents;
         private readonly Clock clock;
         private readonly FittedModel fitted;
         private readonly RandomStream stream;
         private readonly Column<bool> inLaborForce;
-        private readonly Column<float> ranks;
-        private readonly Column<ushort> reviewWeeks;
+        private readonly Column<Attachment> attachments;
+        private readonly Column<ushort> reviewPeriods;
         private readonly Column<int> employer;
         private readonly Publisher<LaborSupplyDecided> decided;
 
@@ -43,12 +49,12 @@ public sealed class LaborForce : Component
             (profiles, clock, stream) = (Profiles.Of(model), model.Clock, model.Stream("labor force"));
             (residents, fitted) = (profiles.Residents, profiles.Models[ModelForms.Participation]);
             model.Need(Social.Education);
-            (inLaborForce, ranks, reviewWeeks) = (model.Provide(LaborSupply.InLaborForce), model.Provide(Ranks), model.Provide(ReviewWeeks));
+            (inLaborForce, attachments, reviewPeriods) = (model.Provide(LaborSupply.InLaborForce), model.Provide(Attachments), model.Provide(ReviewPeriods));
             (employer, decided) = (model.Need(People.Employer), model.Publish<LaborSupplyDecided>());
             model.Hazard("labor_force_turnover", People.Table, settings.TurnoverRate, (person, day) => IsOfAge(person, day) ? settings.TurnoverRate : default, (person, _) =>
             {
                 DrawRank(person);
-                Review(person);
+                Settle(person);
             });
             model.On<PersonAdded>(added => Begin(added.Person));
             model.On<PersonReturned>(returned => Begin(returned.Person));
@@ -65,27 +71,36 @@ public sealed class LaborForce : Component
 
         private bool IsOfAge(int person, Day day) => residents.Age(person, day) >= ModelForms.WorkingAge;
 
-        private void DrawRank(int person) => ranks[person] = (float)stream.For(residents.People.KeyOf(person), clock.Today).Uniform();
+        private void DrawRank(int person) => attachments[person].Rank = (ushort)stream.For(residents.People.KeyOf(person), clock.Today).Below(ushort.MaxValue);
 
         private void Begin(int person)
         {
             DrawRank(person);
             BookReview(person);
-            inLaborForce[person] = TakesPart(person);
+            Assess(person);
+            inLaborForce[person] = attachments[person].Rank < attachments[person].Chance;
             decided.Raise(new(person, IsNew: true));
         }
 
-        private bool TakesPart(int person) => IsOfAge(person, clock.Today) && residents.Relationship[person] switch
+        private void Assess(int person) => attachments[person].Chance = (ushort)(ushort.MaxValue * ChanceOf(person));
+
+        private double ChanceOf(int person) => !IsOfAge(person, clock.Today) ? 0 : residents.Relationship[person] switch
         {
-            Relationship.Institutionalized => false,
-            Relationship.Noninstitutionalized when residents.HousingType[residents.Household[person]] == HousingType.Military => true,
-            _ => ranks[person] < fitted.Chance(profiles.Of(person, clock.Today)),
+            Relationship.Institutionalized => 0,
+            Relationship.Noninstitutionalized when residents.HousingType[residents.Household[person]] == HousingType.Military => 1,
+            _ => fitted.Chance(profiles.Of(person, clock.Today)),
         };
 
         private void Review(int person, bool cameOfAge = false)
         {
+            Assess(person);
+            Settle(person, cameOfAge);
+        }
+
+        private void Settle(int person, bool cameOfAge = false)
+        {
             var before = inLaborForce[person];
-            inLaborForce[person] = TakesPart(person);
+            inLaborForce[person] = attachments[person].Rank < attachments[person].Chance;
             if (inLaborForce[person] != before || cameOfAge)
             {
                 decided.Raise(new(person, IsNew: false));
@@ -102,19 +117,19 @@ public sealed class LaborForce : Component
             }
         }
 
-        /// <summary>Books the first week that starts after the birthday on which the person's age group changes.</summary>
+        /// <summary>Books the first period that starts after the birthday on which the person's age group changes.</summary>
         private void BookReview(int person)
         {
             var (ages, age) = (ModelForms.ParticipationAges, residents.Age(person, clock.Today));
             var next = Array.BinarySearch(ages, age + 1) is var found && found >= 0 ? found : ~found;
-            reviewWeeks[person] = next == ages.Length ? default
-                : (ushort)(((Day.From(residents.BirthDate[person].ToDateOnly().AddYears(ages[next])) - clock.Start) / 7) + 1);
+            reviewPeriods[person] = next == ages.Length ? default
+                : (ushort)(((Day.From(residents.BirthDate[person].ToDateOnly().AddYears(ages[next])) - clock.Start) / ReviewDays) + 1);
         }
 
         private void ReviewBirthdays(Day today)
         {
-            var (week, dayOfWeek) = Math.DivRem(today - clock.Start, 7);
-            for (var from = 0; dayOfWeek == 0 && week > 0 && reviewWeeks.Values[from..].IndexOf((ushort)week) is >= 0 and var offset; from += offset + 1)
+            var (period, dayOfPeriod) = Math.DivRem(today - clock.Start, ReviewDays);
+            for (var from = 0; dayOfPeriod == 0 && period > 0 && reviewPeriods.Values[from..].IndexOf((ushort)period) is >= 0 and var offset; from += offset + 1)
             {
                 if (from + offset is var person && residents.People.IsActive(person))
                 {
