@@ -16,7 +16,6 @@ components:
     - HealthyImmigrants()
     - ForeignBornEmigration()
     - RegionalMobility()
-    - Tables()
 remove_components: [Emigration]
 
 configuration:
