@@ -14,6 +14,7 @@ const string Usage = """
       identifiers SPEC [KEY=VALUE...]   Simulates a spec, and checks that ids, SSNs and ITINs are unique across its shards.
       identifiers-in RUN                Checks that the ids in a run's Parquet files are unique across its shards.
       artifact PUMS_FILE                Loads the bundled artifact, and reads 400 MB of PUMS made from a person file.
+      world                             What recording costs, and the size and rendering speed of the world.
       micro [OPTION...]                 BenchmarkDotNet, with its own options, such as --filter '*Selection*'.
 
     Set POPSIM_TOOL to measure an installed popsim in place of this build.
@@ -38,6 +39,9 @@ try
             return IdentifierCheck.ReadFiles(run) ? 0 : 1;
         case ["artifact", var pumsFile]:
             ArtifactTimes.Print(pumsFile);
+            return 0;
+        case ["world"]:
+            WorldTable.Print();
             return 0;
         case ["micro", .. var options]:
             // In this process, because a generated project would not have the bundled artifact beside it.
