@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Apache.Arrow;
 using Apache.Arrow.Types;
 
@@ -10,7 +11,7 @@ namespace PopSim.Datasets;
 internal sealed class ArrowBatcher(bool reuseMemory, TimeUnit timeUnit = TimeUnit.Millisecond)
 {
     /// <summary>Also the size of a Parquet row group.</summary>
-    public const int MostRows = 1 << 17;
+    public const int MostRows = 1 << 16;
 
     private const long SecondsPerDay = 86_400;
 
@@ -66,27 +67,27 @@ internal sealed class ArrowBatcher(bool reuseMemory, TimeUnit timeUnit = TimeUni
 
     private ArrayData Gather(RecordColumn source, DatasetColumn column, ReadOnlySpan<int> rows)
     {
-        // Fetching the cells in a loop of their own lets the processor wait for many cache misses at once.
         var wide = column.Kind is ColumnKind.Integer or ColumnKind.Real or ColumnKind.Timestamp;
         var cellBytes = wide ? Take(rows.Length * sizeof(long)) : Staging(rows.Length * sizeof(long));
         var cells = MemoryMarshal.Cast<byte, long>(cellBytes.Span);
-        var validity = Take((rows.Length + 7) / 8);
-        var nulls = source.Fetch(rows, cells, validity.Span);
+        source.Fetch(rows, cells);
+        var nulls = cells.Count(RecordColumn.Null);
+        var validity = BitsUnlike(cells, RecordColumn.Null);
         ArrowBuffer[] values = column.Kind switch
         {
             ColumnKind.Text => Text(source, cells),
             ColumnKind.Category => [Narrow<short>(cells)],
             ColumnKind.Date => [Narrow<int>(cells)],
-            ColumnKind.Boolean => [Bits(cells)],
+            ColumnKind.Boolean => [BitsUnlike(cells, 0)],
             _ => [new(cellBytes)],
         };
-        if (wide)
+        if (wide && (nulls > 0 || column.Kind == ColumnKind.Timestamp))
         {
             Widen(cells, column.Kind != ColumnKind.Timestamp ? 1 : SecondsPerDay * (timeUnit == TimeUnit.Nanosecond ? 1_000_000_000 : 1_000));
         }
 
         var labels = column.Kind == ColumnKind.Category ? Labels(column.Options) : null;
-        return new ArrayData(TypeOf(column), rows.Length, nulls, 0, [nulls == 0 ? ArrowBuffer.Empty : new(validity), .. values], null, labels);
+        return new ArrayData(TypeOf(column), rows.Length, nulls, 0, [nulls == 0 ? ArrowBuffer.Empty : validity, .. values], null, labels);
     }
 
     private ArrowBuffer[] Text(RecordColumn source, ReadOnlySpan<long> cells)
@@ -119,16 +120,24 @@ internal sealed class ArrowBatcher(bool reuseMemory, TimeUnit timeUnit = TimeUni
         }
     }
 
-    private ArrowBuffer Bits(ReadOnlySpan<long> cells)
+    /// <summary>An Arrow bitmap of the cells that differ from a value.</summary>
+    private ArrowBuffer BitsUnlike(ReadOnlySpan<long> cells, long value)
     {
-        var bits = Take((cells.Length + 7) / 8);
-        bits.Span.Clear();
-        for (var i = 0; i < cells.Length; i++)
+        var bitmap = Take((cells.Length + 7) / 8);
+        var bytes = bitmap.Span;
+        var eights = MemoryMarshal.Cast<long, Vector512<long>>(cells);
+        for (var i = 0; i < eights.Length; i++)
         {
-            BitUtility.SetBit(bits.Span, i, cells[i] == 1);
+            bytes[i] = (byte)~Vector512.Equals(eights[i], Vector512.Create(value)).ExtractMostSignificantBits();
         }
 
-        return new(bits);
+        bytes[eights.Length..].Clear();
+        for (var i = 8 * eights.Length; i < cells.Length; i++)
+        {
+            BitUtility.SetBit(bytes, i, cells[i] != value);
+        }
+
+        return new(bitmap);
     }
 
     /// <summary>Built in managed memory, so that a batch stays valid whatever is disposed.</summary>

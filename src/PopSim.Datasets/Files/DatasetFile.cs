@@ -57,10 +57,15 @@ internal static class DatasetFile
     {
         // Rows are shuffled, so statistics would let no reader skip any. Looking for repeats in free text costs more than it saves.
         using var builder = new WriterPropertiesBuilder();
-        builder.Compression(Compression.Zstd).DisableStatistics().SetSizeStatisticsLevel(SizeStatisticsLevel.None).DisableDictionary();
-        foreach (var field in schema.FieldsList.Where(field => field.DataType is DictionaryType))
+        builder.DisableStatistics().SetSizeStatisticsLevel(SizeStatisticsLevel.None).DisableDictionary().WriteBatchSize(ArrowBatcher.MostRows);
+        foreach (var field in schema.FieldsList)
         {
-            builder.EnableDictionary(field.Name);
+            // Ids are random digits, which no codec shrinks by much.
+            builder.Compression(field.Name, field.Name.EndsWith("_id", StringComparison.Ordinal) ? Compression.Uncompressed : Compression.Zstd);
+            if (field.DataType is DictionaryType)
+            {
+                builder.EnableDictionary(field.Name);
+            }
         }
 
         using var properties = builder.Build();

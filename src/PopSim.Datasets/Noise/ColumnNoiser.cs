@@ -39,10 +39,10 @@ internal sealed class ColumnNoiser
             if (!column.IsNull(row))
             {
                 present++;
-                var draws = new Draws(stream + block.Key(row));
-                if (draws.Uniform() is var first && first < anyNoise)
+                var bits = Keys.Mix(stream + (block.Key(row) * Keys.Golden));
+                if ((long)(bits >> 11) * (1.0 / (1L << 53)) is var firstDraw && firstDraw < anyNoise)
                 {
-                    NoiseCell(row, first, draws);
+                    NoiseCell(row, firstDraw, new Draws(bits));
                 }
             }
         }

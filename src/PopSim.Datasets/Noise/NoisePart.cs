@@ -12,8 +12,6 @@ internal readonly record struct RecordFilter(State? State = null, int? LastYear 
 /// <summary>Memory that one thread reuses from part to part.</summary>
 internal sealed class NoiseScratch
 {
-    public Dictionary<long, int> RowsByPerson { get; } = [];
-
     /// <summary>The rows that are still in the part, ascending.</summary>
     public List<int> Kept { get; } = [];
 

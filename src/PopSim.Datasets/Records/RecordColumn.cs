@@ -6,7 +6,8 @@ namespace PopSim.Datasets;
 
 /// <summary>
 /// One column of a <see cref="RecordBlock"/>. A cell is 64 bits: null, a number (a day, a category's code, 0 or 1), or the place of
-/// UTF-8 text in the column's buffer. A text column takes numbers too, and spells them only when they are written or noised.
+/// UTF-8 text in the column's buffer. A text column takes numbers too, and spells them only when they are written or noised:
+/// by its format, or as positions in its lexicon if it has one.
 /// </summary>
 internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
 {
@@ -21,6 +22,9 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
     private int textLength;
 
     public DatasetColumn Definition => definition;
+
+    /// <summary>The list that <see cref="SetEntry"/> was given.</summary>
+    public Lexicon? Lexicon { get; private set; }
 
     /// <summary>Sets an integer, a category's code, or a number that the column's format spells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,6 +47,14 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
 
     /// <summary>Sets text. Null or empty text is null.</summary>
     public void Set(int row, ReadOnlySpan<char> characters) => Commit(row, Encoding.UTF8.GetBytes(characters, Room(3 * characters.Length)));
+
+    /// <summary>Sets a text of a list, which must be the same list for the whole column. Position -1 is null.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetEntry(int row, Lexicon list, int position)
+    {
+        Lexicon ??= list;
+        cells[row] = position < 0 || (list.HasEmptyText && list.LengthOf(position) == 0) ? Null : position;
+    }
 
     public void SetNull(int row) => cells[row] = Null;
 
@@ -69,9 +81,9 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
     public ReadOnlySpan<byte> Utf8(int row, Span<byte> scratch)
     {
         var cell = cells[row];
-        return cell >= LowestNumber
-            ? scratch[..Spelling.Write(cell, definition.Format, scratch)]
-            : TextOf(cell);
+        return cell < LowestNumber ? TextOf(cell)
+            : Lexicon is { } list ? list[(int)cell]
+            : scratch[..Spelling.Write(cell, definition.Format, scratch)];
     }
 
     /// <summary>A text cell or a category's label, or null. It allocates, so it is for the few cells that are noised.</summary>
@@ -82,9 +94,9 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
     /// <summary>Copies a cell from the same column of another block.</summary>
     public void CopyFrom(RecordColumn other, int fromRow, int toRow)
     {
-        if (definition.Kind == ColumnKind.Text && !other.IsNumber(fromRow))
+        if (definition.Kind == ColumnKind.Text && (!other.IsNumber(fromRow) || other.Lexicon is not null))
         {
-            Set(toRow, other.TextOf(other.cells[fromRow]));
+            Set(toRow, other.Utf8(fromRow, []));
         }
         else
         {
@@ -92,50 +104,47 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
         }
     }
 
-    /// <summary>Fetches the cells of some rows, sets a bit for each that is not null, and counts the nulls.</summary>
-    public int Fetch(ReadOnlySpan<int> rows, Span<long> fetched, Span<byte> validity)
+    /// <summary>Fetches the cells of some rows. A loop that does nothing else lets the processor wait for many cache misses at once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fetch(ReadOnlySpan<int> rows, Span<long> fetched)
     {
-        var (all, present, bits) = (cells, 0, 0);
+        var all = cells;
+        fetched = fetched[..rows.Length];
         for (var i = 0; i < rows.Length; i++)
         {
-            var bit = (fetched[i] = all[rows[i]]) == Null ? 0 : 1;
-            present += bit;
-            bits = ((i & 7) == 0 ? 0 : bits) | (bit << (i & 7));
-            validity[i >> 3] = (byte)bits;
+            fetched[i] = all[rows[i]];
         }
-
-        return rows.Length - present;
     }
 
     /// <summary>The room that <see cref="Spell"/> needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int MostBytes(ReadOnlySpan<long> fetched)
     {
-        var bytes = (long)Spelling.Room;
+        var (bytes, list) = ((long)ShortText.Slack, Lexicon);
         foreach (var cell in fetched)
         {
-            bytes += cell < LowestNumber ? (int)cell & int.MaxValue : Spelling.MostBytes(cell);
+            bytes += cell < LowestNumber ? (int)cell & int.MaxValue : list?.LengthOf((int)cell) ?? Spelling.MostBytes(cell);
         }
 
         return bytes <= Array.MaxLength ? (int)bytes : throw TooMuchText();
     }
 
     /// <summary>Writes fetched cells of a text column end to end, notes where each starts and the last ends, and returns that end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Spell(ReadOnlySpan<long> fetched, Span<byte> into, Span<int> offsets)
     {
-        var (end, format) = (0, definition.Format);
+        var (end, format, list) = (0, definition.Format, Lexicon);
         for (var i = 0; i < fetched.Length; i++)
         {
             offsets[i] = end;
             var cell = fetched[i];
             if (cell >= LowestNumber)
             {
-                end += Spelling.Write(cell, format, into[end..]);
+                end += list is null ? Spelling.Write(cell, format, into[end..]) : list.CopyTo((int)cell, into[end..]);
             }
-            else
+            else if (cell != Null)
             {
-                var source = TextOf(cell);
-                source.CopyTo(into[end..]);
-                end += source.Length;
+                end += ShortText.Copy(text.AsSpan((int)(cell >> StartShift) & int.MaxValue), (int)cell & int.MaxValue, into[end..]);
             }
         }
 
@@ -170,7 +179,7 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Room(int bytes)
     {
-        if (text.Length - textLength < bytes)
+        if (text.Length - textLength - ShortText.Slack < bytes)
         {
             GrowText(bytes);
         }
@@ -180,13 +189,13 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
 
     private void GrowText(int bytes)
     {
-        var needed = (long)textLength + bytes;
+        var needed = (long)textLength + bytes + ShortText.Slack;
         if (needed > Array.MaxLength)
         {
             throw TooMuchText();
         }
 
-        var larger = pool.RentText((int)Math.Min(Math.Max(2 * needed, 2L * cells.Length), Array.MaxLength));
+        var larger = pool.RentText((int)Math.Min(Math.Max(2 * needed, cells.Length / 2), Array.MaxLength));
         text.AsSpan(0, textLength).CopyTo(larger);
         pool.Return(text);
         text = larger;

@@ -7,7 +7,9 @@ namespace PopSim.Datasets;
 internal sealed class GuardianDuplicates(RecordBlock block)
 {
     private const int NoRow = -1;
+    private const int NearbyRows = 6;
 
+    private readonly Dictionary<long, int> guardianRows = [];
     private readonly RecordColumn people = block["simulant_id"];
     private readonly RecordColumn households = block["household_id"];
     private readonly RecordColumn ages = block["age"];
@@ -20,13 +22,9 @@ internal sealed class GuardianDuplicates(RecordBlock block)
     /// <summary>Adds the duplicates to the part, and tallies them.</summary>
     public void Add(GuardianDuplication settings, NoisePart part)
     {
-        var rowOf = part.Scratch.RowsByPerson;
-        rowOf.Clear();
-        rowOf.EnsureCapacity(block.Count);
         var (children, students) = (new List<int>(), new List<int>());
         for (var row = 0; row < block.Count; row++)
         {
-            rowOf[people.Number(row)] = row;
             var group = (housing.NumberOrNull(row), ages.NumberOrNull(row)) switch
             {
                 ((long)HousingType.Household, < 18) => children,
@@ -36,16 +34,46 @@ internal sealed class GuardianDuplicates(RecordBlock block)
             group?.Add(row);
         }
 
-        Duplicate(children, "in_households_under_18", settings.RowProbabilityInHouseholdsUnder_18, part);
-        Duplicate(students, "in_college_group_quarters_under_24", settings.RowProbabilityInCollegeGroupQuartersUnder_24, part);
+        var (childrenAway, studentsAway) = (children.FindAll(NoteGuardiansAway), students.FindAll(NoteGuardiansAway));
+        for (var row = 0; row < block.Count; row++)
+        {
+            if (guardianRows.ContainsKey(people.Number(row)))
+            {
+                guardianRows[people.Number(row)] = row;
+            }
+        }
+
+        Duplicate(children, childrenAway, "in_households_under_18", settings.RowProbabilityInHouseholdsUnder_18, part);
+        Duplicate(students, studentsAway, "in_college_group_quarters_under_24", settings.RowProbabilityInCollegeGroupQuartersUnder_24, part);
     }
 
-    private void Duplicate(List<int> group, string groupName, double asked, NoisePart part)
+    /// <summary>Most guardians are in a nearby row of the same household. Ruling those out keeps the index of the others small.</summary>
+    private bool NoteGuardiansAway(int row)
+    {
+        var any = false;
+        foreach (var guardian in guardians)
+        {
+            var atHome = guardian.IsNull(row);
+            for (var other = Math.Max(0, row - NearbyRows); !atHome && other < Math.Min(block.Count, row + NearbyRows); other++)
+            {
+                atHome = people.Number(other) == guardian.Number(row) && households.Number(other) == households.Number(row);
+            }
+
+            if (!atHome)
+            {
+                (guardianRows[guardian.Number(row)], any) = (NoRow, true);
+            }
+        }
+
+        return any;
+    }
+
+    private void Duplicate(List<int> group, List<int> candidates, string groupName, double asked, NoisePart part)
     {
         var eligible = new List<(int Row, int First, int Second)>();
-        foreach (var row in group)
+        foreach (var row in candidates)
         {
-            var (first, second) = (GuardianElsewhere(row, guardians[0], part), GuardianElsewhere(row, guardians[1], part));
+            var (first, second) = (GuardianElsewhere(row, guardians[0]), GuardianElsewhere(row, guardians[1]));
             if (first != NoRow || second != NoRow)
             {
                 eligible.Add((row, first == NoRow ? second : first, second == NoRow ? first : second));
@@ -71,10 +99,8 @@ internal sealed class GuardianDuplicates(RecordBlock block)
         part.Tally(new(null, type, asked, group.Count(part.IsWanted), eligible.Count(each => part.IsWanted(each.Row)), made, made));
     }
 
-    private int GuardianElsewhere(int row, RecordColumn guardian, NoisePart part) =>
-        !guardian.IsNull(row) && part.Scratch.RowsByPerson.TryGetValue(guardian.Number(row), out var found) && households.Number(found) != households.Number(row)
-            ? found
-            : NoRow;
+    private int GuardianElsewhere(int row, RecordColumn guardian) =>
+        guardianRows.GetValueOrDefault(guardian.Number(row), NoRow) is not NoRow and var found && households.Number(found) != households.Number(row) ? found : NoRow;
 
     private void MoveIn(int copy, int guardian)
     {

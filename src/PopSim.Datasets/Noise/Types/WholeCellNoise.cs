@@ -54,8 +54,9 @@ internal sealed record UseNicknameNoise() : NoiseType("use_nickname")
 
     internal override Func<int, bool> Eligibility(RecordBlock block, RecordColumn column, NoiseTables tables)
     {
-        var nicknames = tables.Nicknames;
-        return row => nicknames.Has(column.Utf8(row, stackalloc byte[Spelling.Room]));
+        var (nicknames, known) = (tables.Nicknames, new bool?[column.Lexicon?.Count ?? 0]);
+        bool HasNickname(int row) => nicknames.Has(column.Utf8(row, stackalloc byte[Spelling.Room]));
+        return row => known.Length > 0 && column.IsNumber(row) ? known[column.Number(row)] ??= HasNickname(row) : HasNickname(row);
     }
 }
 

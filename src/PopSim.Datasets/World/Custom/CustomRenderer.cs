@@ -22,7 +22,7 @@ internal static class CustomRenderer
             rows[i] = view.Wants(seen.Person) ? people.Add(seen, CollectionsMarshal.GetValueRefOrAddDefault(recordsSoFar, seen.Person, out _)++) : -1;
         }
 
-        var texts = new Utf8List(entry.Texts(Log.TextsPart));
+        var texts = new Lexicon(entry.Texts(Log.TextsPart));
         foreach (var column in block.Columns)
         {
             ForEachCell(column, isText: false, column.Set);

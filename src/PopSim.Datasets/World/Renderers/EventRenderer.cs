@@ -8,7 +8,7 @@ internal static class EventRenderer
 {
     public static RecordBlock Render(ShardView view, Entry entry, StartBlock start)
     {
-        var (names, states) = (new Utf8List(entry.Texts(Log.TextsPart)), view.Text.States);
+        var (names, states) = (new Lexicon(entry.Texts(Log.TextsPart)), view.Text.States);
         var block = start(EventLog.Count(entry));
         var (id, date, name, household) = (block["simulant_id"], block["date"], block["event"], block["household_id"]);
         var (from, to, position) = (block["from_state"], block["to_state"], 0);

@@ -6,7 +6,7 @@ namespace PopSim.Datasets;
 internal sealed class AddressCells
 {
     private readonly RecordColumn? number, street, unit, poBox, city, state, zipCode;
-    private readonly Utf8List? streets, units, cities;
+    private readonly Lexicon? streets, units, cities;
     private readonly int[] zipCodes = [], zipPlaces = [], states;
 
     /// <summary>Finds the columns whose names start with a prefix, such as <c>employer_</c>.</summary>
@@ -27,10 +27,10 @@ internal sealed class AddressCells
     public void SetStreetAddress(int row, in Address address)
     {
         number?.Set(row, address.Number);
-        street?.Set(row, streets![address.Street]);
+        street?.SetEntry(row, streets!, address.Street);
         if (address.Unit != 0)
         {
-            unit?.Set(row, units![address.Unit]);
+            unit?.SetEntry(row, units!, address.Unit);
         }
 
         SetTown(row, address.Zip);
@@ -47,7 +47,7 @@ internal sealed class AddressCells
 
     private void SetTown(int row, int zip)
     {
-        city?.Set(row, cities![zip]);
+        city?.SetEntry(row, cities!, zip);
         zipCode?.Set(row, zipCodes[zip]);
         SetState(row, zipPlaces[zip]);
     }

@@ -10,40 +10,34 @@ namespace PopSim.Datasets;
 internal sealed class NameCells(ShardView view, RecordBlock block, string prefix)
 {
     private readonly Frame frame = view.Frame;
-    private readonly Utf8List firstNames = view.Text.FirstNames, lastNames = view.Text.LastNames;
+    private readonly Lexicon firstNames = view.Text.FirstNames, lastNames = view.Text.LastNames;
     private readonly RecordColumn? first = block.Find(prefix + "first_name"), middle = block.Find(prefix + "middle_name");
     private readonly RecordColumn? initial = block.Find(prefix + "middle_initial"), last = block.Find(prefix + "last_name");
-    private (long Code, int Row) previous = (-1, 0);
     private byte[] joined = new byte[64];
 
     public void Set(int row, int person, long lastName)
     {
-        first?.Set(row, firstNames[frame.FirstName[person]]);
-        middle?.Set(row, firstNames[frame.MiddleName[person]]);
-        initial?.Set(row, firstNames.Initial(frame.MiddleName[person]));
+        first?.SetEntry(row, firstNames, frame.FirstName[person]);
+        middle?.SetEntry(row, firstNames, frame.MiddleName[person]);
+        initial?.SetEntry(row, firstNames.Initials, frame.MiddleName[person]);
         if (lastName < 0)
         {
             return;
         }
 
-        if (lastName == previous.Code)
+        var surname = new Surname(lastName);
+        if (surname.Second < 0)
         {
-            last?.Copy(previous.Row, row);
+            last?.SetEntry(row, lastNames, surname.First);
         }
         else
         {
-            last?.Set(row, Spell(new Surname(lastName)));
-            previous = (lastName, row);
+            last?.Set(row, Join(surname));
         }
     }
 
-    private ReadOnlySpan<byte> Spell(Surname surname)
+    private ReadOnlySpan<byte> Join(Surname surname)
     {
-        if (surname.Second < 0)
-        {
-            return lastNames[surname.First];
-        }
-
         ReadOnlySpan<byte> head = lastNames[surname.First], tail = lastNames[surname.Second];
         var length = head.Length + 1 + tail.Length;
         joined = joined.Length < length ? new byte[length] : joined;

@@ -7,29 +7,29 @@ namespace PopSim.Datasets;
 /// <summary>The lists and recipes that turn a world's numbers into text. Each loads on first use, and threads share them.</summary>
 internal sealed class WorldText(Artifact artifact, WorldManifest manifest)
 {
-    private readonly Lazy<Utf8List> firstNames = new(() => new(artifact.Table("first_names").Strings("name")));
-    private readonly Lazy<Utf8List> lastNames = new(() => new(artifact.Table("last_names").Strings("name")));
-    private readonly Lazy<Utf8List> streets = new(() => new(artifact.Table("streets").Strings("name")));
-    private readonly Lazy<Utf8List> cities = new(() => new(artifact.Table("zips").Strings("city")));
-    private readonly Lazy<Utf8List> units = new(() => new(AddressBook.Units));
+    private readonly Lazy<Lexicon> firstNames = new(() => new(artifact.Table("first_names").Strings("name")));
+    private readonly Lazy<Lexicon> lastNames = new(() => new(artifact.Table("last_names").Strings("name")));
+    private readonly Lazy<Lexicon> streets = new(() => new(artifact.Table("streets").Strings("name")));
+    private readonly Lazy<Lexicon> cities = new(() => new(artifact.Table("zips").Strings("city")));
+    private readonly Lazy<Lexicon> units = new(() => new(AddressBook.Units));
     private readonly Lazy<(AddressBook? Addresses, EmployerDirectory? Employers)> recipes = new(() =>
     {
         var addresses = manifest.Addresses is { } addressRecipe ? new AddressBook(artifact, addressRecipe) : null;
         return (addresses, manifest.Employers is { } employerRecipe && addresses is not null ? new EmployerDirectory(artifact, employerRecipe, addresses) : null);
     });
 
-    public Utf8List FirstNames => firstNames.Value;
+    public Lexicon FirstNames => firstNames.Value;
 
-    public Utf8List LastNames => lastNames.Value;
+    public Lexicon LastNames => lastNames.Value;
 
     public string[] LastNameTexts => artifact.Table("last_names").Strings("name");
 
-    public Utf8List Streets => streets.Value;
+    public Lexicon Streets => streets.Value;
 
-    public Utf8List Units => units.Value;
+    public Lexicon Units => units.Value;
 
     /// <summary>By row of <c>zips</c>.</summary>
-    public Utf8List Cities => cities.Value;
+    public Lexicon Cities => cities.Value;
 
     /// <summary>By row of <c>zips</c>.</summary>
     public int[] ZipCodes => artifact.Table("zips").Ints("zip");
