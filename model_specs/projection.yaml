@@ -34,9 +34,11 @@ configuration:
   event_observer: {enabled: false}
 
   # Immigration to 2024 is observed, so changes to its volume and mix start after that.
+  # ForeignBornEmigration removes fewer people than the artifact's totals do, so three quarters of the
+  # gross inflow gives about the forecast net migration.
   immigration:
     from_year: 2025
-    multiplier: 1
+    multiplier: 0.75
 
   # Places that are not named here are in their census division.
   regional_mobility:

@@ -3,4 +3,4 @@
 random_seed_count: 4
 branches:
   - immigration:
-      multiplier: [0.5, 1, 1.5]
+      multiplier: [0.375, 0.75, 1.125]
