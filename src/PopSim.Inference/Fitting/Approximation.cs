@@ -27,6 +27,7 @@ internal sealed record Approximation(MigrationModel Model, LaplaceFit Laplace, d
     {
         List<ITransform> transforms = [new Whitening(Laplace.Centre, Laplace.Root)];
         transforms.AddRange(Model.Parameters.Space.Hierarchies.Select(hierarchy => new PartialCentring(hierarchy, Laplace)));
+        transforms.Add(new InitialStockStraightening(Model.Parameters, Laplace.Centre));
         if (BandStraightening.For(Model, Laplace.Centre) is { } straightening)
         {
             transforms.Add(straightening);

@@ -18,12 +18,17 @@ internal sealed class EntryAges(Parameters parameters)
     /// <summary>By cohort and age. Each row sums to 1.</summary>
     public Matrix Shares { get; } = new(parameters.Cohorts, Lattice.Ages);
 
+    /// <summary>Writes the age distribution of the 1950 stock, and returns what it was divided by to sum to 1.</summary>
+    public static double InitialShares(ReadOnlySpan<double> splineWeights, Span<double> shares)
+    {
+        LogInitialSchedule.CopyTo(shares);
+        Parameters.CoarseAgeBasis.AddRows(shares, splineWeights);
+        return Softmax(shares.AsLanes());
+    }
+
     public void Update(double[] values)
     {
-        LogInitialSchedule.CopyTo(Shares.Row(0));
-        Parameters.CoarseAgeBasis.AddRows(Shares.Row(0), parameters.InitialAges.Of(values));
-        Softmax(Shares.Lanes(0));
-
+        InitialShares(parameters.InitialAges.Of(values), Shares.Row(0));
         LogSchedule.CopyTo(common, 0);
         Parameters.FineAgeBasis.AddRows(common, parameters.AgeShape.Members.Of(values));
         for (var cohort = 1; cohort < parameters.Cohorts; cohort++)
@@ -66,7 +71,7 @@ internal sealed class EntryAges(Parameters parameters)
 
     private static double[] ByAge(Func<double, double> schedule) => [.. Enumerable.Range(0, Lattice.Ages).Select(age => Math.Log(schedule(age)))];
 
-    private static void Softmax(Span<Lanes> row)
+    private static double Softmax(Span<Lanes> row)
     {
         var total = Lanes.Zero;
         foreach (ref var lanes in row)
@@ -80,6 +85,8 @@ internal sealed class EntryAges(Parameters parameters)
         {
             lanes *= scale;
         }
+
+        return Simd.Sum(total);
     }
 
     private Span<double> SurfaceRow(double[] values, int ageFunction) =>
