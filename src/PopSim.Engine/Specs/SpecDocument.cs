@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace PopSim.Engine;
 
 /// <summary>A spec as written, with what it extends merged in. Nothing in it has been checked against a model yet.</summary>
@@ -11,7 +13,7 @@ internal sealed record SpecDocument(string Source, YamlMap Configuration)
     public IReadOnlyList<YamlScalar> Plugins { get; init; } = [];
 
     /// <summary>Sections as they stood when a component was removed. They may have lost their reader.</summary>
-    public IReadOnlyList<YamlValue> SpareSections { get; init; } = [];
+    public ImmutableHashSet<YamlValue> SpareSections { get; init; } = [];
 
     /// <summary>Problems found while reading. They wait, so that the user sees them with the model's.</summary>
     public IReadOnlyList<string> Problems { get; init; } = [];
@@ -25,13 +27,13 @@ internal sealed record SpecDocument(string Source, YamlMap Configuration)
 
     /// <summary>Adds a component unless it is already there.</summary>
     public SpecDocument Add(ComponentCall call) =>
-        Components.Any(listed => listed.ToString() == call.ToString()) ? this : this with { Components = [.. Components, call] };
+        Components.Any(listed => listed.Name == call.Name && listed.Arguments.SequenceEqual(call.Arguments)) ? this : this with { Components = [.. Components, call] };
 
     public SpecDocument Remove(ComponentCall call) => Components.Any(call.Covers)
         ? this with
         {
             Components = [.. Components.Where(listed => !call.Covers(listed))],
-            SpareSections = [.. SpareSections, .. Configuration.Entries.Select(entry => entry.Value)],
+            SpareSections = SpareSections.Union(Configuration.Entries.Select(entry => entry.Value)),
         }
         : WithProblem($"{call.Origin}: there is no component {call} to remove. {Suggestion.For(call.ToString(), Components.Select(listed => listed.ToString()))}");
 

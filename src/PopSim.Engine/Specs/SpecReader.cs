@@ -5,7 +5,7 @@ namespace PopSim.Engine;
 internal sealed class SpecReader(IReadOnlyDictionary<string, Func<string>> bundled)
 {
     public const int LongestChain = 32;
-    public const int MostComponents = 1000;
+    public const int MostComponents = 500;
 
     private static readonly string[] TopKeys = ["extends", "description", "plugins", "components", "remove_components", "configuration"];
 
@@ -58,6 +58,11 @@ internal sealed class SpecReader(IReadOnlyDictionary<string, Func<string>> bundl
         };
         spec = Calls(top["remove_components"], "", site.Key("remove_components")).Aggregate(spec, (current, call) => current.Remove(call));
         spec = Calls(top["components"], "", site.Key("components")).Aggregate(spec, (current, call) => current.Add(call));
+        if (spec.Components.Count > MostComponents)
+        {
+            throw new InputException($"{top.Origin}: with those that it extends, the spec has more than {MostComponents} components. List fewer.");
+        }
+
         if (top["configuration"] is YamlMap configuration)
         {
             spec = spec.Configure(configuration);

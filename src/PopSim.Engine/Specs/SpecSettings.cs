@@ -41,7 +41,7 @@ internal sealed class SpecSettings(YamlMap configuration) : ISettingsSource
         var all = problems.Distinct().ToList();
         foreach (var section in readings.GroupBy(reading => reading.Name).Where(section => section.All(reading => reading.Type is RecordSetting)))
         {
-            var known = section.SelectMany(reading => ((RecordSetting)reading.Type).Keys).Select(key => key.Name).Distinct();
+            var known = section.SelectMany(reading => ((RecordSetting)reading.Type).Keys).Select(key => key.Name).Distinct().ToList();
             foreach (var entry in (configuration[section.Key] as YamlMap)?.Entries.Where(entry => !known.Contains(entry.Key)) ?? [])
             {
                 new BindingSite(section.Key, all).RefuseKey(entry, known);
@@ -53,10 +53,11 @@ internal sealed class SpecSettings(YamlMap configuration) : ISettingsSource
 
     /// <summary>A problem for each section that nothing read.</summary>
     /// <param name="spare">Sections that may go unread.</param>
-    public IEnumerable<string> UnreadSections(IReadOnlyList<YamlValue> spare)
+    public IEnumerable<string> UnreadSections(IReadOnlySet<YamlValue> spare)
     {
         var known = readings.Select(reading => reading.Name).Distinct().Order(StringComparer.Ordinal).ToList();
-        foreach (var entry in configuration.Entries.Where(entry => !known.Contains(entry.Key) && !spare.Contains(entry.Value, ReferenceEqualityComparer.Instance)))
+        var unread = configuration.Entries.Where(entry => !known.Contains(entry.Key) && !spare.Contains(entry.Value));
+        foreach (var entry in unread.Take(BindingSite.MostSuggestions))
         {
             var owner = readings.Find(reading => (reading.Type as RecordSetting)?.Keys.Any(key => key.Name == entry.Key) == true);
             var fix = owner is null || entry.Value is YamlMap ? Suggestion.For(entry.Key, known) : $"Did you mean '{owner.Name}.{entry.Key}'?";

@@ -48,6 +48,11 @@ internal sealed partial class SpecModel
         {
             modelProblems.AddRange(error.Problems.Select(Locate));
         }
+        catch (PopSimException) when (problems.Count > 0 || Readings.Problems().Any())
+        {
+            // The bad values may be what made a component fail, so they come first.
+            complete = false;
+        }
 
         // Without one of its components, a model's gaps and unread sections would only mislead.
         problems.AddRange([.. Readings.Problems(), .. complete ? modelProblems.Concat(Readings.UnreadSections(Document.SpareSections)) : []]);

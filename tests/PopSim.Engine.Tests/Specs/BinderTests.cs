@@ -140,6 +140,10 @@ public class BinderTests
 
         public long? Limit { get; init; }
 
+        public double Ceiling { get; init; } = double.PositiveInfinity;
+
+        public string Unset { get; init; } = null!;
+
         public Band Inner { get; init; } = new(0, 9);
 
         public Band[] Bands { get; init; } = [];

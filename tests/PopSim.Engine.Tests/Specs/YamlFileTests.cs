@@ -49,6 +49,7 @@ public class YamlFileTests
     {
         var levels = Enumerable.Range(1, 12).Select(i => $"l{i}: &l{i} [{string.Join(", ", Enumerable.Repeat($"*l{i - 1}", 9))}]");
         Assert.That(ErrorOf("l0: &l0 x\n" + string.Join('\n', levels)), Does.Contain("once aliases are expanded"));
+        Assert.That(ErrorOf($"a: &a {new string('x', 100_000)}\nb: [{string.Join(',', Enumerable.Repeat("*a ", 1000))}]"), Does.Contain("once aliases are expanded"));
     }
 
     [Test]

@@ -15,6 +15,9 @@ internal static class Binder
 /// <summary>The key being read, and where its problems go.</summary>
 internal readonly record struct BindingSite(string Path, ICollection<string> Problems)
 {
+    /// <summary>Past this many problems, nobody reads on, and finding each one's nearest name would take seconds.</summary>
+    public const int MostSuggestions = 200;
+
     public BindingSite Key(string key) => this with { Path = Path.Length == 0 ? key : $"{Path}.{YamlScalar.Shorten(key)}" };
 
     public BindingSite Item(int index) => this with { Path = $"{Path}[{index}]" };
@@ -23,5 +26,7 @@ internal readonly record struct BindingSite(string Path, ICollection<string> Pro
         Problems.Add($"{value.Origin}: {(Path.Length == 0 ? "the content" : Path)} is {value.Shown}, but must be {expected.TrimEnd('.')}.");
 
     public void RefuseKey(YamlEntry entry, IEnumerable<string> valid) =>
-        Problems.Add($"{entry.Origin}: unknown key '{YamlScalar.Shorten(entry.Key)}'{(Path.Length == 0 ? "" : $" in {Path}")}. {Suggestion.For(entry.Key, valid)}");
+        Problems.Add($"{entry.Origin}: unknown key '{YamlScalar.Shorten(entry.Key)}'{(Path.Length == 0 ? "" : $" in {Path}")}. {Suggest(entry.Key, valid)}");
+
+    public string Suggest(string typed, IEnumerable<string> valid) => Problems.Count < MostSuggestions ? Suggestion.For(typed, valid) : "Check its spelling.";
 }

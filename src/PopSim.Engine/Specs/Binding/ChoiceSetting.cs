@@ -28,7 +28,7 @@ internal sealed class ChoiceSetting(Type type) : SettingType
     {
         if (yaml is YamlScalar { IsNull: false } scalar && Find(scalar.Text) is null)
         {
-            site.Refuse(yaml, $"a known name. {Suggestion.For(scalar.Text, names)}");
+            site.Refuse(yaml, $"a known name. {site.Suggest(scalar.Text, names)}");
             return current;
         }
 

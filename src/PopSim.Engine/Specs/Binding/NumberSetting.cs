@@ -35,6 +35,8 @@ internal sealed class NumberSetting : SettingType
 
     public static bool Handles(Type type) => RangeOf(type) is not null;
 
+    public static string SpellNonFinite(double number) => double.IsNaN(number) ? ".nan" : number > 0 ? ".inf" : "-.inf";
+
     public override JsonObject Schema(object? current)
     {
         // Editors follow YAML 1.2, in which 1_000_000 is text.
@@ -68,7 +70,7 @@ internal sealed class NumberSetting : SettingType
     protected override JsonNode Write(object value) => value switch
     {
         Rate rate => (JsonNode)rate.EventsPerYear,
-        double real => (JsonNode)real,
+        double real => double.IsFinite(real) ? (JsonNode)real : (JsonNode)SpellNonFinite(real),
         float real => (JsonNode)real,
         _ => (JsonNode)Convert.ToInt64(value, CultureInfo.InvariantCulture),
     };

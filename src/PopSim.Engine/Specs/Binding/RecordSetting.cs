@@ -70,7 +70,11 @@ internal sealed class RecordSetting : SettingType
         {
             if (Keys.FirstOrDefault(key => key.Name == entry.Key) is { } key)
             {
-                key.Property.SetValue(record, key.Type.Bind(entry.Value, key.Property.GetValue(record), site.Key(entry.Key)));
+                var before = key.Property.GetValue(record);
+                if (!RestatesDefault(entry.Value, before) || IsRequired(key.Property))
+                {
+                    key.Property.SetValue(record, key.Type.Bind(entry.Value, before, site.Key(entry.Key)));
+                }
             }
             else
             {
@@ -87,6 +91,10 @@ internal sealed class RecordSetting : SettingType
     }
 
     protected override JsonNode Write(object value) => new JsonObject(Keys.Select(key => KeyValuePair.Create(key.Name, key.Type.ToJson(key.Property.GetValue(value)))));
+
+    /// <summary>A resolved spec writes every default, even a null or an infinity that a user could not have set.</summary>
+    private static bool RestatesDefault(YamlValue yaml, object? value) =>
+        value is null ? yaml.IsNull : value is double number && !double.IsFinite(number) && (yaml as YamlScalar)?.Text == NumberSetting.SpellNonFinite(number);
 
     private bool IsRequired(PropertyInfo property) =>
         property.IsDefined(typeof(RequiredMemberAttribute))

@@ -9,6 +9,7 @@ internal sealed class YamlReader(string text, Origin source)
     public const int DeepestNesting = 32;
     public const int MostValues = 200_000;
 
+    private const int CharactersPerValue = 64;
     private const string MergeKey = "<<";
 
     private readonly Parser parser = new(new StringReader(text));
@@ -76,7 +77,9 @@ internal sealed class YamlReader(string text, Origin source)
         line = node.Start.Line;
         var (valuesBefore, deepestBefore) = (values, deepest);
         deepest = depth;
-        Count(1, depth);
+
+        // Long text counts as several values, or aliases of it could expand without bound.
+        Count(1 + (((node as Scalar)?.Value.Length ?? 0) / CharactersPerValue), depth);
         if (!node.Tag.IsEmpty && !node.Tag.IsNonSpecific && !IsPlainTag(node.Tag.Value))
         {
             throw new InputException($"{At(line)}: the tag '{YamlScalar.Shorten(node.Tag.Value)}' is not supported. Write a plain value, list or map.");
