@@ -5,7 +5,7 @@ using PopSim.Engine;
 
 namespace PopSim;
 
-/// <summary>Turns Arrow record batches into a <see cref="DataFrame"/>.</summary>
+/// <summary>Turns Arrow record batches and a run's tables into a <see cref="DataFrame"/>.</summary>
 public static class DataFrames
 {
     /// <summary>
@@ -33,6 +33,22 @@ public static class DataFrames
         }
 
         return new DataFrame(columns ?? []);
+    }
+
+    /// <summary>Copies a run's table: its dimensions as text, then each measure with its standard error as <c>NAME_se</c>.</summary>
+    public static DataFrame ToDataFrame(this ResultTable table)
+    {
+        var rows = table.Rows.ToList();
+        var dimensions = table.Dimensions.Select((dimension, i) => new StringDataFrameColumn(dimension.Name, rows.Select(row => row.Labels[i])));
+        var measures = table.Measures.SelectMany((measure, i) => new[]
+        {
+            Numbers(measure, rows.Select(row => row.Values[i].Value)),
+            Numbers($"{measure}_se", rows.Select(row => row.Values[i].StandardError)),
+        });
+        return new([.. dimensions, .. measures]);
+
+        static DoubleDataFrameColumn Numbers(string name, IEnumerable<double> values) =>
+            new(name, values.Select(value => double.IsNaN(value) ? null : (double?)value));
     }
 
     private static DataFrameColumn EmptyColumn(string name, IArrowType type) => type switch

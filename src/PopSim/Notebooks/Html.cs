@@ -18,6 +18,13 @@ public static class Html
         return shown == frame.Rows.Count ? Scrolling(table) : Markup.Of($"{Scrolling(table)}<p>The first {shown} of {frame.Rows.Count:N0} rows.</p>");
     }
 
+    /// <summary>A dataset's first rows. It generates only as many as one batch holds.</summary>
+    public static Markup Of(Dataset dataset, int rows = RowsShown)
+    {
+        var first = dataset.ReadBatches().Take(1).Select(batch => batch.Slice(0, Math.Min(rows, batch.Length))).ToDataFrame();
+        return Markup.Of($"{Of(first, rows)}<p>The first {first.Rows.Count} rows of {dataset.Name}.</p>");
+    }
+
     /// <summary>A simulation's date, the sizes of its tables, and its components.</summary>
     public static Markup Of(InteractiveSimulation simulation) => Facts(
     [
