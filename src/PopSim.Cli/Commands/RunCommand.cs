@@ -33,9 +33,11 @@ internal static class RunCommand
 
             var started = Stopwatch.GetTimestamp();
             var runs = Simulate(spec, folder, run.Branches(arguments), options, terminal, silent);
+            var report = new RunReport(terminal, runs, branched: run.Branches(arguments) is not null);
+            report.Warn();
             if (!silent)
             {
-                RunReport.Print(terminal, folder, runs, branched: run.Branches(arguments) is not null, Stopwatch.GetElapsedTime(started));
+                report.Summarize(folder, Stopwatch.GetElapsedTime(started));
             }
         });
     }

@@ -1,27 +1,44 @@
 namespace PopSim.Cli;
 
-/// <summary>Prints the summary that a run ends with.</summary>
-internal static class RunReport
+/// <summary>Prints the warnings and the summary that a run ends with.</summary>
+internal sealed class RunReport(Terminal terminal, IReadOnlyList<Run> runs, bool branched)
 {
-    public static void Print(Terminal terminal, string folder, IReadOnlyList<Run> runs, bool branched, TimeSpan elapsed)
+    private const int FailuresNamed = 3;
+
+    private readonly List<RunSummary> summaries = [.. runs.Select(run => run.Summarize())];
+
+    public void Warn()
+    {
+        foreach (var (run, summary) in runs.Zip(summaries))
+        {
+            foreach (var warning in summary.Warnings)
+            {
+                terminal.Warn(branched ? $"{run.Folder}: {warning}" : warning);
+            }
+        }
+    }
+
+    public void Summarize(string folder, TimeSpan elapsed)
     {
         if (branched)
         {
-            terminal.Message($"Finished {Amounts.Count(runs.Count, "run")} in {Amounts.Time(elapsed)}. {Path.Combine(folder, BranchIndex.FileName)} lists their folders.");
+            var failing = summaries.Count(run => run.FailedChecks.Count > 0);
+            terminal.Message($"Finished {Amounts.Count(runs.Count, "run")} in {Amounts.Time(elapsed)}; {Amounts.Count(failing)} had a failed check.");
+            terminal.Message($"{Path.Combine(folder, BranchIndex.FileName)} lists their folders, and {Path.Combine(folder, "tables")} pools each branch's seeds.");
             return;
         }
 
-        var summary = runs[0].Summarize();
-        foreach (var warning in summary.Warnings)
-        {
-            terminal.Warn(warning);
-        }
-
+        var summary = summaries[0];
         terminal.Message($"Simulated {Amounts.Count(summary.Population, "person", "people")} from {summary.Start:O} to {summary.End:O} in {Amounts.Time(elapsed)}.");
         terminal.Message($"Written to {folder}:");
         var lines = Contents(summary).ToList();
         var width = lines.Max(line => line.Path.Length);
         lines.ForEach(line => terminal.Message($"  {line.Path.PadRight(width)}  {line.Holds}"));
+        if (summary.FailedChecks is { Count: > 0 } failed)
+        {
+            var more = failed.Count > FailuresNamed ? $"; and {failed.Count - FailuresNamed} more" : "";
+            terminal.Message($"Failed checks: {string.Join("; ", failed.Take(FailuresNamed))}{more}.");
+        }
     }
 
     private static IEnumerable<(string Path, string Holds)> Contents(RunSummary summary)
@@ -40,6 +57,11 @@ internal static class RunReport
         if (summary.Tables > 0)
         {
             yield return ("tables/", Amounts.Count(summary.Tables, "table"));
+        }
+
+        if (summary.Checks.Length > 0)
+        {
+            yield return ("report.html", $"checks: {summary.Checks}");
         }
     }
 }

@@ -37,15 +37,16 @@ internal static class RunMerge
         return finished;
     }
 
-    /// <summary>Deletes the half-written files of killed processes. The caller holds the folder's exclusive lock.</summary>
+    /// <summary>Deletes the half-written files and the lock files of killed processes. The caller holds the folder's exclusive lock.</summary>
     public static void RemoveLeftovers(RunFolder run)
     {
         string[] folders = [run.CheckpointsFolder, run.ShardsFolder, run.WorldFolder, run.DatasetsFolder, run.TablesFolder];
         var pattern = $".*{AtomicFile.PartialSuffix}";
         var partials = folders.Where(Directory.Exists).SelectMany(folder => Directory.GetFiles(folder, pattern, SearchOption.AllDirectories));
-        foreach (var partial in partials.Concat(Directory.GetFiles(run.Path, pattern)))
+        var locks = Directory.Exists(run.CheckpointsFolder) ? Directory.GetFiles(run.CheckpointsFolder, "*.lock") : [];
+        foreach (var leftover in partials.Concat(Directory.GetFiles(run.Path, pattern)).Concat(locks))
         {
-            File.Delete(partial);
+            File.Delete(leftover);
         }
 
         if (Directory.Exists(run.CheckpointsFolder) && !Directory.EnumerateFileSystemEntries(run.CheckpointsFolder).Any())

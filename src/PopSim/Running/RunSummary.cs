@@ -1,4 +1,7 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using PopSim.Datasets;
+using PopSim.Engine;
 
 namespace PopSim;
 
@@ -34,7 +37,7 @@ public sealed record RunSummary
     /// <summary>The datasets in the folder.</summary>
     public IReadOnlyList<WrittenDataset> Datasets { get; private init; } = [];
 
-    /// <summary>Noise that could not reach its rate.</summary>
+    /// <summary>What could not be done as asked, such as noise or alignment that fell short.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
     /// <summary>The size of the recorded world.</summary>
@@ -46,9 +49,16 @@ public sealed record RunSummary
     /// <summary>The number of files under <c>tables</c>.</summary>
     public int Tables { get; private init; }
 
+    /// <summary>How many checks had each verdict, in words.</summary>
+    public string Checks { get; private init; } = "";
+
+    /// <summary>The names of the checks that failed.</summary>
+    public IReadOnlyList<string> FailedChecks { get; private init; } = [];
+
     internal static RunSummary Of(RunFolder run)
     {
         var noise = File.Exists(run.NoiseReportPath) ? NoiseReport.Load(run.NoiseReportPath) : NoiseReport.Empty;
+        var validation = ReadValidation(run.ValidationPath);
         return new()
         {
             Population = run.Record.Population,
@@ -62,12 +72,28 @@ public sealed record RunSummary
                    let sizes = FileSizes(Path.Combine(run.DatasetsFolder, dataset.Name))
                    select new WrittenDataset(dataset.Name, dataset.WrittenRows, sizes.Count, sizes.Sum()),
             ],
-            Warnings = noise.Warnings,
+            Warnings = [.. noise.Warnings, .. Items(validation["warnings"]).Select(warning => $"{warning}")],
+            Checks = $"{validation["summary"]}",
+            FailedChecks = [.. Items(validation["checks"]).OfType<JsonObject>().Where(check => $"{check["verdict"]}" == "fail").Select(check => $"{check["name"]}")],
             WorldBytes = FileSizes(run.WorldFolder).Sum(),
             CheckpointBytes = FileSizes(run.CheckpointsFolder).Sum(),
             Tables = FileSizes(run.TablesFolder).Count,
         };
     }
+
+    private static JsonObject ReadValidation(string path)
+    {
+        try
+        {
+            return File.Exists(path) && JsonNode.Parse(File.ReadAllText(path)) is JsonObject validation ? validation : [];
+        }
+        catch (JsonException error)
+        {
+            throw new InputException($"{path} is damaged. 'popsim validate' writes it again.", error);
+        }
+    }
+
+    private static JsonArray Items(JsonNode? list) => list as JsonArray ?? [];
 
     private static List<long> FileSizes(string folder) =>
         Directory.Exists(folder) ? [.. new DirectoryInfo(folder).EnumerateFiles("*", SearchOption.AllDirectories).Select(file => file.Length)] : [];

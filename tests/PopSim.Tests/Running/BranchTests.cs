@@ -47,6 +47,8 @@ public class BranchTests
         }));
         Assert.That(SmallRun.Files(folder["sweep/branch_001_seed_0005"]), Is.EqualTo(first));
 
+        Assert.That(SmallRun.Files(folder["sweep/tables/branch_001"]).Keys, Is.EqualTo(SmallRun.Files(Path.Combine(runs[3].Folder, "tables")).Keys).And.Not.Empty);
+
         Run.Simulate(spec.With("randomness.random_seed", 6).With("time.step_size", 14), folder["alone"], options);
         Assert.That(SmallRun.Results(runs[3].Folder), Is.EqualTo(SmallRun.Results(folder["alone"])).And.Not.EqualTo(SmallRun.Results(runs[2].Folder)));
     }

@@ -61,6 +61,7 @@ public class ClusterTests
         }
 
         Assert.That(Run.Open(folder["out/branch_000_seed_0002"]).Files.Record.Seed, Is.EqualTo(2));
+        Assert.That(Directory.GetFiles(folder["out/tables/branch_000"]), Is.Not.Empty);
         Assert.That(Cluster.Status(fake.Slurm, folder["out"]).Merge, Is.EqualTo(JobState.Done));
     }
 

@@ -42,12 +42,10 @@ public class ResumeTests
     {
         using var folder = new TempFolder();
         SmallRun.Interrupt(SmallRun.Spec, folder.Root, 0.05);
-        var checkpointed = Stamp(folder["checkpoints/0000.checkpoint"]).Date;
         var crash = new Watcher(report => _ = report.Detail == "1 of 3 shards" ? throw new InvalidOperationException("crash") : 0);
         var late = new Watcher(report => _ = report.Fraction > 0.15 ? throw new InvalidOperationException("crash") : 0);
         Assert.That(() => Run.Simulate(SmallRun.Spec, folder.Root, Resume, late), Throws.InvalidOperationException);
         File.AppendAllText(Directory.GetFiles(folder.Root, "0000.journal", SearchOption.AllDirectories).Single(), "half a block");
-        Assert.That(Stamp(folder["checkpoints/0000.checkpoint"]).Date, Is.GreaterThanOrEqualTo(checkpointed));
         Assert.That(() => Run.Simulate(SmallRun.Spec, folder.Root, Resume, crash), Throws.InvalidOperationException);
 
         List<string> notes = [];

@@ -25,7 +25,7 @@ internal static class SmallRun
 
     /// <summary>The checksum of every file that must not depend on how the run was carried out. The others hold timings.</summary>
     public static SortedDictionary<string, string> Results(string folder) =>
-        new(Files(folder).Where(file => file.Key.Split('/')[0] is "datasets" or "world" or "tables" or "noise_report.json").ToDictionary(), StringComparer.Ordinal);
+        new(Files(folder).Where(file => file.Key.Split('/')[0] is "datasets" or "world" or "tables" or "noise_report.json" or "validation.json").ToDictionary(), StringComparer.Ordinal);
 
     /// <summary>The checksum of every file, by its path inside the folder.</summary>
     public static SortedDictionary<string, string> Files(string folder) => new(

@@ -11,6 +11,9 @@ internal sealed record BranchRun(int Number, Branch Branch, long Draw, long Seed
 {
     /// <summary>It does not depend on the other runs, so seeds and branches can be added later.</summary>
     public string FolderName => FormattableString.Invariant($"branch_{Number:000}_seed_{Seed:0000}");
+
+    /// <summary>The part of a folder's name that all of a branch's seeds share.</summary>
+    public static string BranchOf(string folderName) => folderName.Split("_seed_")[0];
 }
 
 /// <summary>Writes branches.csv, which says what each subfolder holds.</summary>

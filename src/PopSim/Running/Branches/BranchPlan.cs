@@ -97,6 +97,7 @@ internal sealed class BranchPlan
         var whole = new RunProgress(progress, Runs.Count, 0, "runs");
         var finished = new Run[Runs.Count];
         Workers.ForEach([.. Enumerable.Range(0, Runs.Count)], threads, RunOne, cancellation);
+        BranchTables.Write(folder, Runs.Select(run => run.FolderName), cancellation);
         return finished;
 
         void RunOne(int index, CancellationToken stop)

@@ -39,12 +39,20 @@ internal static class ClusterJobs
 
     public static void Merge(string output, Action<string> note, CancellationToken cancellation)
     {
-        foreach (var folder in ClusterRecord.Read(output).Runs.Select(name => Path.Combine(output, name)))
+        var runs = ClusterRecord.Read(output).Runs;
+        foreach (var folder in runs.Select(name => Path.Combine(output, name)))
         {
             using var claim = RunLocks.Exclusive(folder);
-            var run = RunFolder.OpenAny(folder);
-            RunMerge.Finish(run, run.OpenArtifact(), progress: null, cancellation);
-            note($"The run in {folder} has finished.");
+            if (RunFolder.OpenAny(folder) is { Record.Status: RunStatus.Unfinished } run)
+            {
+                var summary = RunSummary.Of(RunMerge.Finish(run, run.OpenArtifact(), progress: null, cancellation));
+                note(string.Join("\nwarning: ", [$"The run in {folder} has finished. Checks: {summary.Checks}.", .. summary.Warnings]));
+            }
+        }
+
+        if (runs is not [""])
+        {
+            BranchTables.Write(output, runs, cancellation);
         }
     }
 }

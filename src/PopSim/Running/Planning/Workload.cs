@@ -1,41 +1,42 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using PopSim.Datasets;
 using PopSim.Engine;
 
 namespace PopSim;
 
-/// <summary>What some shards will cost, whatever the machine. The constants were measured on the bundled model, as docs/performance.md describes.</summary>
+/// <summary>What some shards will cost, whatever the machine. The constants were measured on the bundled model, on the machine of docs/performance.md.</summary>
 internal sealed record Workload(
     int Shards, double SimulationSeconds, double DatasetSeconds, double ShardMemoryBytes, double WorldBytes, double DatasetBytes, double CheckpointBytes)
 {
-    private const double ProcessBytes = 120e6;
-    private const double SecondsPerPerson = 1e-6;
-    private const double SecondsPerPersonYear = 0.6e-6;
-    private const double SecondsPerRecord = 1.2e-6;
+    private const double ProcessBytes = 200e6;
+    private const double SecondsPerPerson = 1.5e-6;
+    private const double SecondsPerPersonYear = 0.8e-6;
+    private const double SecondsPerRecord = 2e-6;
 
     // The dead and departed keep their rows, so a shard grows by its births and immigrants.
     private const double RowGrowthPerYear = 0.018;
     private const double MemoryBytesPerRow = 500;
-    private const double CheckpointBytesPerRow = 90;
+    private const double CheckpointBytesPerRow = 60;
 
-    private const double WorldBytesPerPerson = 40;
-    private const double WorldBytesPerRecord = 5;
-    private const double ParquetBytesPerRecord = 50;
-    private const double ArrowBytesPerRecord = 200;
-    private const double CsvBytesPerRecord = 220;
+    private const double WorldBytesPerPerson = 18;
+    private const double WorldBytesPerRecord = 2.6;
+    private const double ParquetBytesPerRecord = 55;
+    private const double ArrowBytesPerRecord = 175;
+    private const double CsvBytesPerRecord = 165;
 
     // Records for each person: in each year that the dataset is taken, and once at its start.
     private static readonly (string Dataset, string Section, double Yearly, double Once)[] Observed =
     [
         ("decennial_census", "census_observer", 1, 0),
         ("population", "population_observer", 1, 0),
-        ("american_community_survey", "acs_observer", 0.02, 0),
-        ("current_population_survey", "cps_observer", 0.005, 0),
-        ("women_infants_and_children", "wic_observer", 0.02, 0),
-        ("taxes_w2_and_1099", "tax_observer", 0.8, 0),
-        ("taxes_1040", "tax_observer", 0.45, 0),
-        ("social_security", "ssa_observer", 0.025, 1),
-        ("events", "event_observer", 0.5, 0),
+        ("american_community_survey", "acs_observer", 0.001, 0),
+        ("current_population_survey", "cps_observer", 0.004, 0),
+        ("women_infants_and_children", "wic_observer", 0.014, 0),
+        ("taxes_w2_and_1099", "tax_observer", 0.66, 0),
+        ("taxes_1040", "tax_observer", 0.5, 0),
+        ("social_security", "ssa_observer", 0.03, 1),
+        ("events", "event_observer", 0.43, 0),
     ];
 
     public double DiskBytes => WorldBytes + DatasetBytes + CheckpointBytes;
@@ -103,10 +104,14 @@ internal sealed record Workload(
             return 0;
         }
 
-        var years = Enumerable.Range(start.Year, end.Year - start.Year + 1);
-        var taken = settings["years"] is JsonArray listed ? years.Count(year => listed.Any(item => $"{item}" == $"{year}"))
-            : source.Dataset == "decennial_census" ? years.Count(year => year % 10 == 0)
+        var taken = settings["years"] is JsonArray listed ? YearsWithFirstOf(month: 7).Intersect(listed.Select(year => (int)Number(year))).Count()
+            : settings["interval_years"] is { } interval ? YearsWithFirstOf(month: 4).Count(year => year % Number(interval) == 0)
             : end.YearsSince(start);
         return source.Once + (source.Yearly * taken);
+
+        IEnumerable<int> YearsWithFirstOf(int month) =>
+            Enumerable.Range(start.Year, end.Year - start.Year + 1).Where(year => new Day(year, month, 1) is var day && day >= start && day <= end);
+
+        static long Number(JsonNode? value) => long.Parse(value!.ToJsonString(), CultureInfo.InvariantCulture);
     }
 }
