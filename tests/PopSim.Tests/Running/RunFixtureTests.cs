@@ -15,7 +15,7 @@ public class RunFixtureTests
         var summary = run.Summarize();
         Assert.That((summary.Population, summary.End), Is.EqualTo((40, new DateOnly(2020, 6, 1))));
         Assert.That(run.Files.FinishedStamp(0)?.PersonSteps, Is.EqualTo(summary.PersonSteps));
-        Assert.That(run.Spec.Check().Components, Does.Contain("Mortality()"));
+        Assert.That(run.Spec.Check().Components, Does.Contain("Mortality"));
     }
 
     [Test]
