@@ -9,6 +9,7 @@ const string Usage = """
     dotnet run -c Release --project tests/PopSim.Benchmarks -- COMMAND
 
       headline [PEOPLE]                 The headline table, for 1,000,000 people unless told otherwise.
+      noise [PEOPLE]                    A noised census to Parquet, for that many people and ten times as many.
       scaling [PEOPLE]                  Ten times the people, and two threads against two processes.
       measure ARGUMENT...               Runs popsim with these arguments, and prints its time and peak memory.
       identifiers SPEC [KEY=VALUE...]   Simulates a spec, and checks that ids, SSNs and ITINs are unique across its shards.
@@ -26,6 +27,9 @@ try
     {
         case ["headline", .. var rest] when ParsePeople(rest) is { } people:
             HeadlineTable.Print(people);
+            return 0;
+        case ["noise", .. var rest] when ParsePeople(rest) is { } people:
+            NoiseTable.Print([people, 10 * people]);
             return 0;
         case ["scaling", .. var rest] when ParsePeople(rest) is { } people:
             ScalingTable.Print(people);

@@ -19,7 +19,7 @@ internal static class GenerateCommand
         var quiet = ToolCommand.QuietOption();
         return new ToolCommand(
             "generate",
-            "Write one noised dataset from a run or a pseudopeople source folder.",
+            "Writes one noised dataset from a run or a pseudopeople source folder.",
             "popsim generate decennial_census --source out -o census.parquet",
             "popsim generate taxes_w2_and_1099 --source out --year all --state OH --config noise.yaml -o w2.csv",
             "popsim generate social_security --source out --year 2030 --config no_noise -o ssa.arrow")

@@ -20,7 +20,7 @@ internal static class PairCommand
         var (json, quiet) = (ToolCommand.JsonOption(), ToolCommand.QuietOption());
         return new ToolCommand(
             "pair",
-            "Write two files to link, without their truth, and the true pairs beside them.",
+            "Writes two files to link, without their truth, and the true pairs beside them.",
             "popsim pair decennial_census taxes_w2_and_1099 --source out -o problem",
             "popsim pair decennial_census decennial_census --right-year 2030 --left-size 5000 --right-size 50000 --overlap 0.8 --source out -o problem")
         {

@@ -24,14 +24,19 @@ internal static class ScoreCommand
         var json = ToolCommand.JsonOption();
         return new ToolCommand(
             "score",
-            "Score a linker's pairs or clusters against the truth.",
+            "Scores a linker's pairs or clusters against the truth.",
             "popsim score links.csv --truth problem --threshold 0.9",
             "popsim score clusters.parquet --truth census.parquet --truth w2.parquet --json")
         {
             answer, truth, threshold, json,
         }.Does((arguments, terminal) =>
         {
-            var score = Linkage.Score(arguments.GetRequiredValue(answer), arguments.GetRequiredValue(truth), arguments.ReadNumber(threshold), terminal.Cancellation);
+            LinkageScore score;
+            using (var bar = terminal.Progress())
+            {
+                score = Linkage.Score(arguments.GetRequiredValue(answer), arguments.GetRequiredValue(truth), arguments.ReadNumber(threshold), bar, terminal.Cancellation);
+            }
+
             if (score.IgnoredPairs > 0)
             {
                 terminal.Note($"{Count(score.IgnoredPairs)} pairs lie within one file. They join clusters, but are not scored as pairs.");

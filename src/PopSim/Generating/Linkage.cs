@@ -14,11 +14,17 @@ public static class Linkage
     /// The folder of a linkage problem, or the generated files that were linked. With one such file, the task was to find duplicates in it.
     /// </param>
     /// <param name="threshold">Pairs with a lower score do not count as links. By default every pair does.</param>
+    /// <param name="progress">Told which stage has been reached.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InputException">A file is unreadable, or the answer names a record that the truth lacks.</exception>
-    public static LinkageScore Score(string answerFile, IReadOnlyList<string> truth, double? threshold = null, CancellationToken cancellationToken = default)
+    public static LinkageScore Score(
+        string answerFile, IReadOnlyList<string> truth, double? threshold = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
+        progress?.Report(new("Scoring", 0, "the truth"));
         var records = LinkageTruth.Read(truth, cancellationToken);
-        return new LinkageScorer(records).Score(LinkageAnswer.Read(answerFile, records, cancellationToken), threshold);
+        progress?.Report(new("Scoring", 1.0 / 3, answerFile));
+        var answer = LinkageAnswer.Read(answerFile, records, cancellationToken);
+        progress?.Report(new("Scoring", 2.0 / 3));
+        return new LinkageScorer(records).Score(answer, threshold);
     }
 }
