@@ -32,6 +32,7 @@ internal sealed class ArtifactBuilder(Recipe recipe)
             progress?.Report(new ProgressReport("Building", (double)done / steps.Count, step.Name));
             step.Run(context);
             Array.ForEach(context.TakeAdded(), table => writer.Write(table, step.Name, [.. step.Sources.Where(files.ContainsKey)]));
+            ReleaseWorkingMemory();
         }
 
         var sources = recipe.Sources.ToList();
@@ -52,6 +53,16 @@ internal sealed class ArtifactBuilder(Recipe recipe)
         progress?.Report(new ProgressReport("Building", 1));
         return writer.Commit([.. credits.OrderBy(source => source.Inherited).ThenBy(source => source.Name, StringComparer.Ordinal)],
             updating ? basis!.Base : Describe(basis));
+    }
+
+    /// <summary>A step that read a national file leaves a gigabyte of garbage, which the collector would let the next step pile on to.</summary>
+    private static void ReleaseWorkingMemory()
+    {
+        const long muchGarbage = 256 << 20;
+        if (GC.GetTotalMemory(forceFullCollection: false) > muchGarbage)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     private static List<ArtifactSource> Credits(List<RecipeSource> sources, ArtifactWriter writer) =>

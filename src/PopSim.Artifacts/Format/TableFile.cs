@@ -14,14 +14,11 @@ internal static class TableFile
     private const int BatchRows = 4096;
     private const int LargeTableRows = 2_000_000;
 
-    /// <summary>A reader decompresses a page at a time, and fresh memory is slow to touch, so small pages load faster.</summary>
-    private const int PageBytes = 256 << 10;
-
     public static byte[] Encode(ArtifactTable table)
     {
         using var builder = new WriterPropertiesBuilder();
         builder.Compression(Compression.Zstd).CompressionLevel(table.RowCount < LargeTableRows ? 15 : 3)
-            .DisableStatistics().CreatedBy("PopSim").DataPagesize(PageBytes);
+            .DisableStatistics().CreatedBy("PopSim");
         foreach (var (name, values) in table.Columns)
         {
             // Bit-packed dictionary codes hide repeats from zstd, so plain values compress better unless they are real numbers.
