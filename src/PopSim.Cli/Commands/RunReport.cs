@@ -29,6 +29,7 @@ internal sealed class RunReport(Terminal terminal, IReadOnlyList<Run> runs, bool
         }
 
         var summary = summaries[0];
+        summary.NoiseWarnings.ToList().ForEach(terminal.Warn);
         terminal.Message($"Simulated {Amounts.Count(summary.Population, "person", "people")} from {summary.Start:O} to {summary.End:O} in {Amounts.Time(elapsed)}.");
         terminal.Message($"Written to {folder}:");
         var lines = Contents(summary).ToList();

@@ -37,8 +37,11 @@ public sealed record RunSummary
     /// <summary>The datasets in the folder.</summary>
     public IReadOnlyList<WrittenDataset> Datasets { get; private init; } = [];
 
-    /// <summary>What could not be done as asked, such as noise or alignment that fell short.</summary>
+    /// <summary>What the spec asked for and the run could not do, such as alignment that fell short.</summary>
     public IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    /// <summary>The default noise that could not reach its rate, which is common in small runs.</summary>
+    public IReadOnlyList<string> NoiseWarnings { get; private init; } = [];
 
     /// <summary>The size of the recorded world.</summary>
     public long WorldBytes { get; private init; }
@@ -72,7 +75,8 @@ public sealed record RunSummary
                    let sizes = FileSizes(Path.Combine(run.DatasetsFolder, dataset.Name))
                    select new WrittenDataset(dataset.Name, dataset.WrittenRows, sizes.Count, sizes.Sum()),
             ],
-            Warnings = [.. noise.Warnings, .. Items(validation["warnings"]).Select(warning => $"{warning}")],
+            NoiseWarnings = noise.Warnings,
+            Warnings = [.. Items(validation["warnings"]).Select(warning => $"{warning}")],
             Checks = $"{validation["summary"]}",
             FailedChecks = [.. Items(validation["checks"]).OfType<JsonObject>().Where(check => $"{check["verdict"]}" == "fail").Select(check => $"{check["name"]}")],
             WorldBytes = FileSizes(run.WorldFolder).Sum(),
