@@ -16,7 +16,7 @@ public sealed class GroupQuarters : Component
         private readonly Residents residents;
         private readonly Housing housing;
         private readonly Facilities facilities;
-        private readonly HomeFinder homes;
+        private readonly SharedHomes homes;
         private readonly StaySettings settings;
         private readonly EntryRates entryRates;
         private readonly RandomStream entries;
@@ -25,7 +25,7 @@ public sealed class GroupQuarters : Component
 
         public Stays(ModelBuilder model)
         {
-            (residents, housing, facilities, homes) = (Residents.Of(model), Housing.Of(model), Facilities.Of(model), HomeFinder.Of(model));
+            (residents, housing, facilities, homes) = (Residents.Of(model), Housing.Of(model), Facilities.Of(model), SharedHomes.Of(model));
             settings = model.Settings("group_quarters", new StaySettings());
             (entries, exits) = (model.Stream("group quarters entry"), model.Stream("group quarters exit"));
             exitRates = [.. Enum.GetValues<HousingType>().Select(type => type == HousingType.Household ? default : settings.ExitRates[type])];
@@ -77,7 +77,7 @@ public sealed class GroupQuarters : Component
             }
             else if (age >= Residents.AdultAge)
             {
-                homes.Found([person], homes.DestinationOf(person, ref draws));
+                homes.MoveOut([person], ref draws);
             }
         }
     }

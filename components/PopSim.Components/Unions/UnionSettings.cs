@@ -5,13 +5,13 @@ namespace PopSim.Components;
 
 internal sealed record UnionSettings
 {
-    [Description("Multiplies the artifact's marriage rates.")]
+    [Description("Multiplies the artifact's marriage rates. Survey respondents report more marriages than the states register.")]
     [Between(0, 10)]
-    public double MarriageMultiplier { get; init; } = 1;
+    public double MarriageMultiplier { get; init; } = 0.95;
 
-    [Description("Multiplies the artifact's divorce rates.")]
+    [Description("Multiplies the artifact's divorce rates. Survey respondents report more divorces than the states register.")]
     [Between(0, 10)]
-    public double DivorceMultiplier { get; init; } = 1;
+    public double DivorceMultiplier { get; init; } = 0.85;
 
     [Description("Multiplies the rates of moving in together, which are solved so that the share cohabiting at each age stays as observed.")]
     [Between(0, 10)]

@@ -16,6 +16,7 @@ public sealed class Unions : Component
         private readonly Residents residents;
         private readonly Housing housing;
         private readonly HomeFinder homes;
+        private readonly SharedHomes sharedHomes;
         private readonly UnionSettings settings;
         private readonly PartnerMarket market;
         private readonly RandomStream searches;
@@ -27,7 +28,7 @@ public sealed class Unions : Component
 
         public Couples(ModelBuilder model)
         {
-            (residents, housing, homes) = (Residents.Of(model), Housing.Of(model), HomeFinder.Of(model));
+            (residents, housing, homes, sharedHomes) = (Residents.Of(model), Housing.Of(model), HomeFinder.Of(model), SharedHomes.Of(model));
             settings = model.Settings("unions", new UnionSettings());
             var rates = new UnionRates(model.Service<Artifact>(), residents, settings);
             market = new PartnerMarket(model, rates, settings);
@@ -136,7 +137,7 @@ public sealed class Unions : Component
             }
             else
             {
-                homes.Found(party, homes.DestinationOf(party[0], ref draws));
+                sharedHomes.MoveOut(party, ref draws);
             }
         }
     }
