@@ -41,9 +41,16 @@ public sealed class Employment : Component
             (ending, changed, milestone) = (model.Publish<JobEnding>(), model.Publish<JobChanged>(), model.Milestone("job_change", People.Table));
             (stream, enlisting) = (model.Stream("jobs"), model.Appointments("enlisting", People.Table, (person, _) => Enlist(person)));
             model.Provide(new Trait(People.Table, "employed", TraitKind.Flag, (person, _) => HasJob(person) ? 1 : 0));
-            model.Hazard("job_change", People.Table, () => rates.Maximum, ChangeRate, (person, _) => Change(person));
+            var hazard = model.Hazard("job_change", People.Table, () => rates.Maximum, ChangeRate, (person, _) => Change(person))
+                .Touches(residents.BirthDate).Touches(residents.Sex).Touches(residents.Relationship).Touches(residents.Household)
+                .Touches(employer).Touches(jobStart).Touches(closes).Touches(model.Optional(People.IncomeScore));
+            var strata = AgeStrata.Of(model);
             inLaborForce = model.Optional(LaborSupply.InLaborForce);
-            model.AfterSetup(_ => (isSupplied, rates) = inLaborForce.IsProvided ? (true, new JobRates(settings)) : (false, rates));
+            model.AfterSetup(_ =>
+            {
+                (isSupplied, rates) = inLaborForce.IsProvided ? (true, new JobRates(settings)) : (false, rates);
+                strata.Limit(hazard, (age, sex, _) => Math.Max(rates.Hiring[age, sex].EventsPerYear, rates.Changing[age, sex].EventsPerYear));
+            });
             model.On<PersonAdded>(added => BeginUnlessSupplied(added.Person));
             model.On<PersonReturned>(returned => BeginUnlessSupplied(returned.Person));
             model.On<LaborSupplyDecided>(FollowSupply);

@@ -4,13 +4,14 @@ using PopSim.Engine;
 namespace PopSim.Components;
 
 /// <summary>
-/// Each woman's rate of giving birth: the table's rate times her relative risk. Twice a year the risks are rescaled,
+/// Each woman's rate of giving birth: the table's rate times her relative risk. Each year the risks are rescaled,
 /// by age and by race, so that the women present add up to the table's births.
 /// </summary>
 internal sealed class BirthRates
 {
     private const int FirstAge = Kin.YoungestParent + 1;
     private const int Ages = 56 - FirstAge;
+    private const double HighestRisk = 30;
     private const int RakingRounds = 4;
     private const int YearsTabulated = 20;
     private static readonly int Races = Labels.Of<Race>().Count;
@@ -34,12 +35,12 @@ internal sealed class BirthRates
         bySpacing = [.. Enumerable.Range(0, YearsTabulated + 1).Select(years => settings.RiskByYearsSinceBirth.Where(band => band.Key <= years).MaxBy(band => band.Key).Value)];
         scales = model.State<double>("fertility scales", Ages * Races);
         unit = Rate.PerYear(settings.Multiplier);
-        Maximum = unit * (settings.UseRelativeRisks ? Math.Max(settings.HighestRate.EventsPerYear, table.Maximum) : table.Maximum);
+        Maximum = unit * (settings.UseRelativeRisks ? HighestRate(table.Maximum) : table.Maximum);
         if (settings.UseRelativeRisks)
         {
             model.EachMorning(day =>
             {
-                if (day == model.Clock.Start || day.ToDateOnly() is { Day: 1, Month: 1 or 7 })
+                if (day == model.Clock.Start || day.ToDateOnly().DayOfYear == 1)
                 {
                     Rescale(day);
                 }
@@ -49,6 +50,9 @@ internal sealed class BirthRates
 
     public Rate Maximum { get; }
 
+    public double Limit(int age, Sex sex) =>
+        sex == Sex.Male || age is < FirstAge or >= FirstAge + Ages ? 0 : settings.UseRelativeRisks ? HighestRate(table.MaximumAt(age, sex)) : table.MaximumAt(age, sex);
+
     public Rate Of(int woman, Day day)
     {
         if (!IsFertile(woman, day, out var age) || DaysSinceBirth(woman, day) < settings.GapDays)
@@ -57,8 +61,10 @@ internal sealed class BirthRates
         }
 
         var rate = table.Of(woman, day);
-        return unit * (settings.UseRelativeRisks ? Math.Min(rate * RelativeRisk(woman, age, day) * scales[CellOf(woman, age)], Math.Max(rate, settings.HighestRate.EventsPerYear)) : rate);
+        return unit * (settings.UseRelativeRisks ? Math.Min(rate * RelativeRisk(woman, age, day) * scales[CellOf(woman, age)], HighestRate(rate)) : rate);
     }
+
+    private double HighestRate(double tableRate) => Math.Max(tableRate, Math.Min(settings.HighestRate.EventsPerYear, tableRate * HighestRisk));
 
     private bool IsFertile(int person, Day day, out int age)
     {

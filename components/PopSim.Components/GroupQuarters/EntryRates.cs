@@ -37,6 +37,17 @@ internal sealed class EntryRates
 
     public (Rate Total, double InstitutionalShare) Of(int age, Sex sex, Race race) => cells[CellOf(Math.Min(age, AgeSexRates.OldestAge), sex, race)];
 
+    public double MaximumAt(int age, Sex sex)
+    {
+        var maximum = 0.0;
+        for (var race = 0; race < Races; race++)
+        {
+            maximum = Math.Max(maximum, Of(age, sex, (Race)race).Total.EventsPerYear);
+        }
+
+        return maximum;
+    }
+
     private static int CellOf(int age, Sex sex, Race race) => (((age * 2) + (int)sex) * Races) + (int)race;
 
     /// <summary>The rise is taken from the year before, so that the leap at 18 does not send 17-year-olds to college.</summary>

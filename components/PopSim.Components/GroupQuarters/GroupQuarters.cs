@@ -30,8 +30,10 @@ public sealed class GroupQuarters : Component
             (entries, exits) = (model.Stream("group quarters entry"), model.Stream("group quarters exit"));
             exitRates = [.. Enum.GetValues<HousingType>().Select(type => type == HousingType.Household ? default : settings.ExitRates[type])];
             entryRates = new EntryRates(model.Service<Artifact>(), MeanExitRate, settings.EntryMultiplier);
-            model.Hazard("gq_entry", People.Table, entryRates.Maximum, EntryRate, Enter);
-            model.Hazard("gq_exit", People.Table, exitRates.Append(settings.GraduateExitRate).MaxBy(rate => rate.EventsPerYear) * settings.ExitMultiplier, ExitRate, Exit);
+            model.Hazard("gq_entry", People.Table, entryRates.Maximum, EntryRate, Enter)
+                .LimitedTo(model, (age, sex, inQuarters) => inQuarters ? 0 : entryRates.MaximumAt(age, sex)).Moving(residents);
+            model.Hazard("gq_exit", People.Table, exitRates.Append(settings.GraduateExitRate).MaxBy(rate => rate.EventsPerYear) * settings.ExitMultiplier, ExitRate, Exit)
+                .LimitedTo(model, (_, _, inQuarters) => inQuarters ? 1 : 0).Moving(residents);
         }
 
         private Rate ExitRateAt(HousingType type, int age) =>

@@ -138,6 +138,8 @@ public sealed class Residents
     /// <summary>Whether a link leads to a resident of an ordinary household.</summary>
     internal bool IsHoused(int link) => link != Table.None && People.IsActive(link) && !InGroupQuarters(link);
 
+    internal bool IsReference(int person) => Relationship[person] == Artifacts.Relationship.ReferencePerson;
+
     internal bool IsMarried(int person) => MaritalStatus[person] == Artifacts.MaritalStatus.Married;
 
     internal bool IsMinor(int person, Day day) => Age(person, day) < AdultAge;

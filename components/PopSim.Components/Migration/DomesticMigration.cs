@@ -15,16 +15,18 @@ public sealed class DomesticMigration : Component
         var rates = new PersonLookup(model, "household_moves", "rate");
         var stream = model.Stream("household destinations");
         var (several, lone) = (Rate.PerYear(settings.HouseholdMultiplier), Rate.PerYear(settings.LoneHouseholdMultiplier));
+
+        // A household moves at its reference person's rate, so scenarios can pick households by that person's traits.
         model.Hazard(
             "household_move",
-            Homes.Table,
+            People.Table,
             Rate.PerYear(Math.Max(settings.HouseholdMultiplier, settings.LoneHouseholdMultiplier)) * rates.Maximum,
-            (household, day) => residents.Reference[household] is not Table.None and var head ? (residents.Size[household] > 1 ? several : lone) * rates.Of(head, day) : default,
-            (household, day) =>
+            (person, day) => residents.IsReference(person) ? (residents.Size[residents.Household[person]] > 1 ? several : lone) * rates.Of(person, day) : default,
+            (person, day) =>
             {
-                var draws = stream.For(residents.Households.KeyOf(household), day);
-                housing.Relocate(household, homes.DestinationOf(residents.Reference[household], ref draws));
-            });
+                var draws = stream.For(residents.People.KeyOf(person), day);
+                housing.Relocate(residents.Household[person], homes.DestinationOf(person, ref draws));
+            }).LimitedTo(model, (age, sex, _) => rates.MaximumAt(age, sex)).Touches(residents.Race).Touches(residents.NextMember).Touches(residents.Partner);
         _ = new IndividualMoves(model, settings);
     }
 }

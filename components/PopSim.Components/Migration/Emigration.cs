@@ -14,7 +14,7 @@ public sealed class Emigration : Component
     private sealed class Departures
     {
         // The yearly rescaling looks at about this many people.
-        private const int SampleSize = 30_000;
+        private const int SampleSize = 15_000;
 
         private readonly Residents residents;
         private readonly Housing housing;
@@ -33,9 +33,12 @@ public sealed class Emigration : Component
             returns = new ReturnMigration(model, settings);
             (households, groupQuarters, members) = (new(model, "household_emigration", "rate"), new(model, "gq_emigration", "rate"), new(model, "person_emigration", "rate"));
             scale = model.State<double>("emigration scale", 1);
-            model.Hazard("household_emigration", Homes.Table, () => Scaled(households.Maximum), (household, day) => Scaled(HouseholdRate(household, day)), LeaveTogether);
-            model.Hazard("gq_emigration", People.Table, () => Scaled(groupQuarters.Maximum), (person, day) => Scaled(GroupQuartersRate(person, day)), LeaveAlone);
-            model.Hazard("person_emigration", People.Table, () => Scaled(members.Maximum), (person, day) => Scaled(MemberRate(person, day)), LeaveAlone);
+            model.Hazard("household_emigration", People.Table, () => Scaled(households.Maximum), (person, day) => Scaled(HouseholdRate(person, day)), LeaveTogether)
+                .LimitedTo(model, (age, sex, _) => households.MaximumAt(age, sex));
+            model.Hazard("gq_emigration", People.Table, () => Scaled(groupQuarters.Maximum), (person, day) => Scaled(GroupQuartersRate(person, day)), LeaveAlone)
+                .LimitedTo(model, (age, sex, inQuarters) => inQuarters ? groupQuarters.MaximumAt(age, sex) : 0);
+            model.Hazard("person_emigration", People.Table, () => Scaled(members.Maximum), (person, day) => Scaled(MemberRate(person, day)), LeaveAlone)
+                .LimitedTo(model, (age, sex, _) => members.MaximumAt(age, sex));
             model.EachMorning(day =>
             {
                 if (day == model.Clock.Start || day.ToDateOnly().DayOfYear == 1)
@@ -47,7 +50,7 @@ public sealed class Emigration : Component
 
         private Rate Scaled(double rate) => Rate.PerYear(rate * scale[0]);
 
-        private double HouseholdRate(int household, Day day) => residents.Reference[household] is not Table.None and var head ? households.Of(head, day) : 0;
+        private double HouseholdRate(int person, Day day) => residents.IsReference(person) ? households.Of(person, day) : 0;
 
         private double GroupQuartersRate(int person, Day day) => residents.InGroupQuarters(person) ? groupQuarters.Of(person, day) : 0;
 
@@ -66,14 +69,15 @@ public sealed class Emigration : Component
             {
                 if ((uint)residents.People.KeyOf(person) <= uint.MaxValue / oneIn && residents.People.IsActive(person))
                 {
-                    expected += oneIn * (HouseholdRate(residents.Household[person], day) + GroupQuartersRate(person, day) + MemberRate(person, day));
+                    var head = residents.Reference[residents.Household[person]];
+                    expected += oneIn * ((head == Table.None ? 0 : households.Of(head, day)) + GroupQuartersRate(person, day) + MemberRate(person, day));
                 }
             }
 
             return expected > 0 ? totals.Emigrants(day.Year) / expected : 0;
         }
 
-        private void LeaveTogether(int household, Day day) => Leave(residents.Everyone(household, stackalloc int[Party.Largest]));
+        private void LeaveTogether(int head, Day day) => Leave(residents.Everyone(residents.Household[head], stackalloc int[Party.Largest]));
 
         private void LeaveAlone(int person, Day day) => Leave([person]);
 

@@ -11,15 +11,21 @@ internal sealed class GivenNames(ModelBuilder model, NameSampler sampler, NameSe
     private readonly Residents residents = Residents.Of(model);
     private readonly Column<int> firstName = model.Provide(People.FirstName);
     private readonly Column<int> middleName = model.Provide(People.MiddleName);
-    private readonly RandomStream own = model.Stream("first names");
-    private readonly RandomStream other = model.Stream("middle names and namesakes");
+    private readonly RandomStream own = model.Stream("given names");
+    private readonly RandomStream other = model.Stream("namesakes and twins");
 
     public void Assign(int person, Origin origin)
     {
+        if (firstName[person] == Table.None)
+        {
+            DrawFrom(person);
+        }
+
         var draws = other.For(residents.People.KeyOf(person));
-        middleName[person] = Draw(person, ref draws);
-        var namesake = draws.Chance(settings.NamesakeProbability) ? Namesake(person, origin, ref draws) : Table.None;
-        firstName[person] = FirstNameOf(namesake == Table.None ? person : namesake);
+        if (draws.Chance(settings.NamesakeProbability) && Namesake(person, origin, ref draws) is not Table.None and var namesake)
+        {
+            firstName[person] = firstName[namesake];
+        }
 
         // Twins are added one after the other.
         if (origin == Origin.Birth && residents.Mother[person - 1] == residents.Mother[person] && residents.BirthDate[person - 1] == residents.BirthDate[person])
@@ -30,11 +36,45 @@ internal sealed class GivenNames(ModelBuilder model, NameSampler sampler, NameSe
 
     private int Draw(int person, ref Draws draws) => sampler.First(residents.Sex[person], residents.Race[person], residents.BornInUs[person], residents.BirthDate[person].Year, ref draws);
 
-    /// <summary>A person's first name, or the one that they will draw if not yet named.</summary>
-    private int FirstNameOf(int person)
+    /// <summary>
+    /// Draws names for a row and all later ones, so that relatives added together can be namesakes. A large batch goes
+    /// in order of birth, which keeps each period's name tables in the processor's cache.
+    /// </summary>
+    private void DrawFrom(int first)
     {
-        var draws = own.For(residents.People.KeyOf(person));
-        return firstName[person] is not Table.None and var name ? name : Draw(person, ref draws);
+        const int LargeBatch = 1000;
+        var count = residents.People.Count - first;
+        var order = count < LargeBatch ? null : ByBirth(first);
+        for (var i = 0; i < count; i++)
+        {
+            var person = order?[i] ?? first + i;
+            var draws = own.For(residents.People.KeyOf(person));
+            (firstName[person], middleName[person]) = (Draw(person, ref draws), Draw(person, ref draws));
+        }
+    }
+
+    /// <summary>A counting sort of the rows from one on, by sex and spans of about three years.</summary>
+    private int[] ByBirth(int first)
+    {
+        var (starts, order) = (new int[byte.MaxValue + 2], new int[residents.People.Count - first]);
+        for (var person = first; person < residents.People.Count; person++)
+        {
+            starts[GroupOf(person) + 1]++;
+        }
+
+        for (var group = 1; group < starts.Length; group++)
+        {
+            starts[group] += starts[group - 1];
+        }
+
+        for (var person = first; person < residents.People.Count; person++)
+        {
+            order[starts[GroupOf(person)]++] = person;
+        }
+
+        return order;
+
+        int GroupOf(int person) => ((int)residents.Sex[person] << 7) | ((residents.BirthDate[person].Number >> 10) & 127);
     }
 
     private void NameAsTwin(int person, int twinName, ref Draws draws)

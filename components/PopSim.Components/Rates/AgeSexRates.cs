@@ -34,4 +34,7 @@ internal sealed class AgeSexRates
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => rates[(2 * Math.Clamp(age, 0, OldestAge)) + (int)sex];
     }
+
+    /// <summary>The rates as a <see cref="RateLimit"/>, for events that happen only in ordinary households.</summary>
+    public double Limit(int age, Sex sex, bool inGroupQuarters) => inGroupQuarters ? 0 : this[age, sex].EventsPerYear;
 }

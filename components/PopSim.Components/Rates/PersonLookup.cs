@@ -8,6 +8,7 @@ namespace PopSim.Components;
 public sealed class PersonLookup
 {
     private static readonly string[] CommonAxes = ["age", "sex", "race", "year"];
+    private static readonly ConditionalWeakTable<LookupTable, IReadOnlyDictionary<int, double>> Maxima = [];
 
     private readonly Residents residents;
     private readonly LookupTable table;
@@ -53,6 +54,9 @@ public sealed class PersonLookup
 
         return table.Cells[cell];
     }
+
+    /// <summary>The largest value for an age and sex.</summary>
+    internal double MaximumAt(int age, Sex sex) => Maxima.GetValue(table, _ => table.MaximaBy("age", "sex"))[ages[age] + sexes[(int)sex]];
 
     private Func<int, Day, int> Bind(Model model, string axis)
     {

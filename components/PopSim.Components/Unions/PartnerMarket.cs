@@ -45,7 +45,7 @@ internal sealed class PartnerMarket
         model.On<PersonAdded>(added => Update(added.Person));
         model.On<PersonReturned>(returned => Update(returned.Person));
         model.On<PartnerChanged>(changed => Update(changed.Person));
-        model.On<PersonMoved>(moved => Update(moved.Person));
+        model.On<PersonMoved>(AfterMove);
         model.On<PersonLeaving>(leaving => singles.Remove(leaving.Person));
         model.EachYear(1, 1, AdmitNextAdults);
     }
@@ -98,6 +98,16 @@ internal sealed class PartnerMarket
         else
         {
             singles.Remove(person);
+        }
+    }
+
+    /// <summary>Most moves are of couples, children or within a district, and leave the index as it is.</summary>
+    private void AfterMove(PersonMoved moved)
+    {
+        var household = residents.Household[moved.Person];
+        if (household != moved.FromHousehold || (districts.Of(moved.FromPlace) != districts.Of(residents.Place[household]) && residents.Partner[moved.Person] == Table.None))
+        {
+            Update(moved.Person);
         }
     }
 

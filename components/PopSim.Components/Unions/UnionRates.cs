@@ -49,6 +49,12 @@ internal sealed class UnionRates
 
     public Rate MostDivorce => Larger(divorce.Maximum * (2 * byDuration.Maximum), settings.SeparatedDivorceRate);
 
+    public double MarriageLimit(int age, Sex sex, bool inGroupQuarters) => inGroupQuarters ? 0 : Larger(firstMarriage[age, sex], remarriage[age, sex]).EventsPerYear;
+
+    public double CohabitationLimit(int age, Sex sex, bool inGroupQuarters) => inGroupQuarters ? 0 : cohabitation[age, sex].EventsPerYear;
+
+    public double DivorceLimit(int age, Sex sex, bool inGroupQuarters) => Larger(divorce[age, sex] * (2 * byDuration.Maximum), settings.SeparatedDivorceRate).EventsPerYear;
+
     public Rate Marriage(int person, Day day)
     {
         if (!IsFree(person))

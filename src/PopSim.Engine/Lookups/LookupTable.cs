@@ -94,6 +94,27 @@ public sealed class LookupTable
             : throw new InputException($"{Name}: the table varies by {string.Join(", ", AxisNames)}, but is read here only by {string.Join(", ", point.ToArray().Select(p => p.Axis))}. Remove the other columns.");
     }
 
+    /// <summary>The largest value at each pair of offsets on two axes, keyed by their sum.</summary>
+    public IReadOnlyDictionary<int, double> MaximaBy(string axis, string otherAxis)
+    {
+        var kept = Enumerable.Range(0, axes.Length).Where(a => axes[a].Name == axis || axes[a].Name == otherAxis)
+            .Select(a => (Stride: edges.Skip(a + 1).Aggregate(1, (size, later) => size * (later.Length - 1)), Bands: edges[a].Length - 1)).ToArray();
+        var maxima = new Dictionary<int, double>();
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            var offset = 0;
+            foreach (var (stride, bands) in kept)
+            {
+                offset += cell / stride % bands * stride;
+            }
+
+            ref var maximum = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(maxima, offset, out var known);
+            maximum = known ? Math.Max(maximum, cells[cell]) : cells[cell];
+        }
+
+        return maxima;
+    }
+
     private static AxisIndex IndexOf(int[] edges, int stride)
     {
         var offsets = new int[edges[^1] - edges[0]];

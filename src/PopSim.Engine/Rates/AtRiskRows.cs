@@ -6,12 +6,13 @@ internal sealed class AtRiskRows(Table table)
     // Repacking is a pass over the table, so it waits until one row in this many is stale.
     private const int StaleShare = 32;
 
+    private readonly List<int> restored = [];
     private int[] rows = [];
     private uint[] low = [];
     private uint[] high = [];
+    private bool[] listed = [];
     private int count;
     private int seen;
-    private bool hasRestoredRows;
 
     public Table Table => table;
 
@@ -21,34 +22,51 @@ internal sealed class AtRiskRows(Table table)
 
     public ReadOnlySpan<uint> High => high.AsSpan(0, count);
 
-    /// <summary>Notes a row that was added or restored. Rows stay in order, so a restored one needs a repack.</summary>
-    public void Enter(int row) => hasRestoredRows |= row < seen && Rows.BinarySearch(row) < 0;
+    /// <summary>Notes a row that was added or restored.</summary>
+    public void Enter(int row)
+    {
+        if (row < seen && !listed[row])
+        {
+            listed[row] = true;
+            restored.Add(row);
+        }
+    }
 
-    /// <summary>Brings the list up to date. It may still hold a few removed rows.</summary>
+    /// <summary>Brings the list up to date. It may still hold a few removed rows, and restored ones come out of order.</summary>
     public void Refresh()
     {
-        if (hasRestoredRows || (count + table.Count - seen - table.ActiveCount) * (long)StaleShare > count)
+        if ((count + restored.Count + table.Count - seen - table.ActiveCount) * (long)StaleShare > count)
         {
-            (count, seen, hasRestoredRows) = (0, 0, false);
+            (count, seen) = (0, 0);
+            restored.Clear();
         }
 
-        if (count + table.Count - seen > rows.Length)
+        if (table.Count >= rows.Length)
         {
-            var capacity = table.Count + (table.Count / 2);
+            var capacity = table.Count + (table.Count / 2) + 1;
             Array.Resize(ref rows, capacity);
             Array.Resize(ref low, capacity);
             Array.Resize(ref high, capacity);
+            Array.Resize(ref listed, capacity);
         }
 
+        restored.ForEach(row => Append(row, keep: true));
+        restored.Clear();
         var active = table.Active;
-        var packed = count;
+        active[seen..].CopyTo(listed.AsSpan(seen));
         for (var row = seen; row < active.Length; row++)
         {
-            var key = table.KeyOf(row);
-            (rows[packed], low[packed], high[packed]) = (row, (uint)key, (uint)(key >> 32));
-            packed += active[row] ? 1 : 0;
+            Append(row, active[row]);
         }
 
-        (count, seen) = (packed, active.Length);
+        seen = active.Length;
+    }
+
+    /// <summary>Always writes, and counts only a kept row, because a branch on that would often be mispredicted.</summary>
+    private void Append(int row, bool keep)
+    {
+        var key = table.KeyOf(row);
+        (rows[count], low[count], high[count]) = (row, (uint)key, (uint)(key >> 32));
+        count += keep ? 1 : 0;
     }
 }

@@ -38,6 +38,23 @@ public sealed class Hazard
         }
     }
 
+    internal Strata? Strata { get; private set; }
+
+    internal double[] StratumShares { get; private set; } = [];
+
+    internal List<IColumn> Touched { get; } = [];
+
+    /// <summary>Speeds up selection by saying, for each stratum, what share of the maximum no row in it exceeds.</summary>
+    public void LimitBy(Strata strata, Func<int, double> shareOfMaximum) => (Strata, StratumShares) = (strata, [.. Enumerable.Range(0, Strata.Count).Select(shareOfMaximum)]);
+
+    /// <summary>Speeds up a common event by naming a column that it reads or writes, which is then fetched from memory ahead of time.</summary>
+    public Hazard Touches<T>(Column<T> column)
+        where T : unmanaged
+    {
+        Touched.Add(column.Table == Table ? column : throw new ArgumentException($"Column '{column.Name}' is not in the table {Table.Key.Name}.", nameof(column)));
+        return this;
+    }
+
     /// <summary>A row's rate on a date, before modifiers.</summary>
     public Rate BaseRateOf(int row, Day day) => source(row, day);
 

@@ -13,15 +13,24 @@ internal sealed class HazardQueue(Hazard hazard, RandomStream stream, Clock cloc
     private const double RoundingSlack = 1 + 1e-9;
 
     private readonly List<int>[] due = [.. Enumerable.Range(0, clock.StepDays).Select(_ => new List<int>())];
+    private readonly uint[] stratumThresholds = new uint[Strata.Count];
     private double ceilingPerYear;
     private ulong salt;
 
     public Hazard Hazard => hazard;
 
+    private double StepYears => clock.StepDays / Day.PerYear;
+
+    private Day Middle => clock.StepStart + (clock.StepDays / 2);
+
     public void BeginStep()
     {
         ceilingPerYear = hazard.Ceiling.EventsPerYear * RoundingSlack;
         salt = Keys.Combine(stream.Key, clock.Today.Number);
+        for (var stratum = 0; stratum < hazard.StratumShares.Length; stratum++)
+        {
+            stratumThresholds[stratum] = Threshold(hazard.StratumShares[stratum]);
+        }
     }
 
     /// <summary>Queues this step's first event for each of a block of rows.</summary>
@@ -32,16 +41,16 @@ internal sealed class HazardQueue(Hazard hazard, RandomStream stream, Clock cloc
             return;
         }
 
-        var years = clock.StepDays / Day.PerYear;
-        var threshold = (uint)Math.Min(uint.MaxValue, ceilingPerYear * years * DrawsPerUnit);
-        var middle = clock.StepStart + (clock.StepDays / 2);
+        var hits = scratch[..SelectionKernel.Select(width, low, high, salt, Threshold(1), scratch)];
+        var (years, middle) = (StepYears, Middle);
+        var strata = hazard.Strata is null ? [] : hazard.Strata.At(middle);
         var active = hazard.Table.Active;
-        foreach (var hit in scratch[..SelectionKernel.Select(width, low, high, salt, threshold, scratch)])
+        foreach (var hit in strata.IsEmpty ? hits : WithinStratumLimits(hits, rows, low, high, strata))
         {
             var row = rows[hit];
             if (active[row])
             {
-                var rate = Checked(row, middle);
+                var rate = Checked(row, middle, strata.IsEmpty ? ceilingPerYear : ceilingPerYear * hazard.StratumShares[strata[row]]);
                 var draw = (SelectionKernel.Draw(low[hit], high[hit], salt) + 0.5) * (1 / DrawsPerUnit);
                 if (draw < rate * years)
                 {
@@ -70,6 +79,12 @@ internal sealed class HazardQueue(Hazard hazard, RandomStream stream, Clock cloc
     {
         var today = clock.Today;
         var rows = due[today - clock.StepStart];
+        hazard.Table.Prefetch(CollectionsMarshal.AsSpan(rows));
+        foreach (var column in hazard.Touched)
+        {
+            column.Prefetch(CollectionsMarshal.AsSpan(rows));
+        }
+
         foreach (var row in CollectionsMarshal.AsSpan(rows))
         {
             if (hazard.Table.IsActive(row) && hazard.RateOf(row, today).EventsPerYear > 0)
@@ -100,22 +115,43 @@ internal sealed class HazardQueue(Hazard hazard, RandomStream stream, Clock cloc
         }
     }
 
+    private uint Threshold(double shareOfCeiling) => (uint)Math.Min(uint.MaxValue, shareOfCeiling * ceilingPerYear * StepYears * DrawsPerUnit);
+
+    /// <summary>Compacts the hits without a branch, which would be mispredicted about half the time.</summary>
+    private Span<int> WithinStratumLimits(Span<int> hits, ReadOnlySpan<int> rows, ReadOnlySpan<uint> low, ReadOnlySpan<uint> high, ReadOnlySpan<byte> strata)
+    {
+        var (kept, thresholds, stepSalt) = (0, stratumThresholds, salt);
+        foreach (var hit in hits)
+        {
+            hits[kept] = hit;
+            kept += SelectionKernel.Draw(low[hit], high[hit], stepSalt) <= thresholds[strata[rows[hit]]] ? 1 : 0;
+        }
+
+        return hits[..kept];
+    }
+
+    /// <summary>A day's rows are kept in order, so that the order in which they were found has no effect.</summary>
     private void Queue(int row, double draw, double ratePerYear, int firstDay)
     {
         var day = firstDay - (Math.Log(1 - draw) / ratePerYear * Day.PerYear);
         if (ratePerYear > 0 && day < due.Length)
         {
-            due[(int)day].Add(row);
+            var rows = due[(int)day];
+            var position = rows.Count == 0 || rows[^1] < row ? ~rows.Count : rows.BinarySearch(row);
+            if (position < 0)
+            {
+                rows.Insert(~position, row);
+            }
         }
     }
 
-    private double Checked(int row, Day day)
+    private double Checked(int row, Day day, double maximum)
     {
         var rate = hazard.RateOf(row, day).EventsPerYear;
-        return rate >= 0 && rate <= ceilingPerYear ? rate : throw OutOfRange(rate);
+        return rate >= 0 && rate <= maximum ? rate : throw OutOfRange(rate, maximum);
     }
 
-    private PopSimException OutOfRange(double rate) => new(string.Create(
+    private PopSimException OutOfRange(double rate, double maximum) => new(string.Create(
         CultureInfo.InvariantCulture,
-        $"Rate '{hazard.Name}' came to {rate:G6} per year, outside 0 to its declared maximum of {ceilingPerYear:G6}. Raise the maximum of its source or modifier."));
+        $"Rate '{hazard.Name}' came to {rate:G6} per year, outside 0 to its declared maximum of {maximum:G6}. Raise the maximum of its source or modifier."));
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace PopSim.Engine;
@@ -34,14 +35,14 @@ internal static class SelectionKernel
     private const uint Second = 0xAC4C1B51;
     private const uint Third = 0x31848BAB;
 
-    // Hits are gathered into a 64-bit mask, so the unpredictable branch runs once for 64 entities.
+    // Hits are gathered into a 64-bit mask, so they are listed once for 64 entities.
     private const int Group = 64;
 
     private interface ILanes
     {
         static abstract int Count { get; }
 
-        static abstract ulong Hits(ReadOnlySpan<uint> low, ReadOnlySpan<uint> high, uint saltLow, uint saltHigh, uint threshold);
+        static abstract ulong Hits(ref uint low, ref uint high, uint saltLow, uint saltHigh, uint threshold);
     }
 
     public static VectorWidth Resolve(VectorWidth width) =>
@@ -86,23 +87,42 @@ internal static class SelectionKernel
     private static int SelectGroups<TLanes>(ReadOnlySpan<uint> low, ReadOnlySpan<uint> high, ulong salt, uint threshold, Span<int> hits)
         where TLanes : struct, ILanes
     {
+        // These slices are the bounds checks for the unchecked reads and writes below.
+        ref var lows = ref MemoryMarshal.GetReference(low);
+        ref var highs = ref MemoryMarshal.GetReference(high[..low.Length]);
+        ref var found = ref MemoryMarshal.GetReference(hits[..low.Length]);
         var count = 0;
         for (var start = 0; start < low.Length; start += Group)
         {
-            ReadOnlySpan<uint> lows = low.Slice(start, Group), highs = high.Slice(start, Group);
             ulong mask = 0;
             for (var lane = 0; lane < Group; lane += TLanes.Count)
             {
-                mask |= TLanes.Hits(lows[lane..], highs[lane..], (uint)salt, (uint)(salt >> 32), threshold) << lane;
+                mask |= TLanes.Hits(ref Unsafe.Add(ref lows, start + lane), ref Unsafe.Add(ref highs, start + lane), (uint)salt, (uint)(salt >> 32), threshold) << lane;
             }
 
-            for (; mask != 0; mask &= mask - 1)
+            // Four positions are written whether or not there are so many, as in simdjson, so the loop seldom repeats. Later hits overwrite the spare ones.
+            ref var next = ref Unsafe.Add(ref found, count);
+            count += BitOperations.PopCount(mask);
+            do
             {
-                hits[count++] = start + BitOperations.TrailingZeroCount(mask);
+                next = start + TakeLowest(ref mask);
+                Unsafe.Add(ref next, 1) = start + TakeLowest(ref mask);
+                Unsafe.Add(ref next, 2) = start + TakeLowest(ref mask);
+                Unsafe.Add(ref next, 3) = start + TakeLowest(ref mask);
+                next = ref Unsafe.Add(ref next, 4);
             }
+            while (mask != 0);
         }
 
         return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TakeLowest(ref ulong mask)
+    {
+        var position = BitOperations.TrailingZeroCount(mask);
+        mask &= mask - 1;
+        return position;
     }
 
     // .NET has no public interface over the three vector types, so Draw is spelled once for each.
@@ -111,10 +131,10 @@ internal static class SelectionKernel
         public static int Count => Vector512<uint>.Count;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static ulong Hits(ReadOnlySpan<uint> low, ReadOnlySpan<uint> high, uint saltLow, uint saltHigh, uint threshold)
+        public static ulong Hits(ref uint low, ref uint high, uint saltLow, uint saltHigh, uint threshold)
         {
-            var hash = (Vector512.Create(low) ^ Vector512.Create(saltLow)) * First;
-            hash = ((hash ^ (hash >> 16)) + (Vector512.Create(high) ^ Vector512.Create(saltHigh))) * Second;
+            var hash = (Vector512.LoadUnsafe(ref low) ^ Vector512.Create(saltLow)) * First;
+            hash = ((hash ^ (hash >> 16)) + (Vector512.LoadUnsafe(ref high) ^ Vector512.Create(saltHigh))) * Second;
             return Vector512.LessThanOrEqual((hash ^ (hash >> 15)) * Third, Vector512.Create(threshold)).ExtractMostSignificantBits();
         }
     }
@@ -124,10 +144,10 @@ internal static class SelectionKernel
         public static int Count => Vector256<uint>.Count;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static ulong Hits(ReadOnlySpan<uint> low, ReadOnlySpan<uint> high, uint saltLow, uint saltHigh, uint threshold)
+        public static ulong Hits(ref uint low, ref uint high, uint saltLow, uint saltHigh, uint threshold)
         {
-            var hash = (Vector256.Create(low) ^ Vector256.Create(saltLow)) * First;
-            hash = ((hash ^ (hash >> 16)) + (Vector256.Create(high) ^ Vector256.Create(saltHigh))) * Second;
+            var hash = (Vector256.LoadUnsafe(ref low) ^ Vector256.Create(saltLow)) * First;
+            hash = ((hash ^ (hash >> 16)) + (Vector256.LoadUnsafe(ref high) ^ Vector256.Create(saltHigh))) * Second;
             return Vector256.LessThanOrEqual((hash ^ (hash >> 15)) * Third, Vector256.Create(threshold)).ExtractMostSignificantBits();
         }
     }
@@ -137,10 +157,10 @@ internal static class SelectionKernel
         public static int Count => Vector128<uint>.Count;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static ulong Hits(ReadOnlySpan<uint> low, ReadOnlySpan<uint> high, uint saltLow, uint saltHigh, uint threshold)
+        public static ulong Hits(ref uint low, ref uint high, uint saltLow, uint saltHigh, uint threshold)
         {
-            var hash = (Vector128.Create(low) ^ Vector128.Create(saltLow)) * First;
-            hash = ((hash ^ (hash >> 16)) + (Vector128.Create(high) ^ Vector128.Create(saltHigh))) * Second;
+            var hash = (Vector128.LoadUnsafe(ref low) ^ Vector128.Create(saltLow)) * First;
+            hash = ((hash ^ (hash >> 16)) + (Vector128.LoadUnsafe(ref high) ^ Vector128.Create(saltHigh))) * Second;
             return Vector128.LessThanOrEqual((hash ^ (hash >> 15)) * Third, Vector128.Create(threshold)).ExtractMostSignificantBits();
         }
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace PopSim.Engine;
 
@@ -17,6 +18,8 @@ internal interface IColumn
     Array Storage { get; }
 
     void Grow(int capacity);
+
+    void Prefetch(ReadOnlySpan<int> rows);
 
     Trait? AsTrait();
 }
@@ -63,6 +66,15 @@ public sealed class Column<T> : IColumn
         values.CopyTo(grown, 0);
         grown.AsSpan(values.Length).Fill(key.Initial);
         values = grown;
+    }
+
+    unsafe void IColumn.Prefetch(ReadOnlySpan<int> rows)
+    {
+        // A prefetch is only a hint, so it does no harm if the collector moves the array meanwhile.
+        foreach (var row in Sse.IsSupported ? rows : [])
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(ref values[row]));
+        }
     }
 
     Trait? IColumn.AsTrait()

@@ -121,6 +121,13 @@ public sealed class Table
         }
     }
 
+    /// <summary>Starts fetching what every event reads.</summary>
+    internal void Prefetch(ReadOnlySpan<int> rows)
+    {
+        ((IColumn)keys).Prefetch(rows);
+        ((IColumn)active).Prefetch(rows);
+    }
+
     internal void Save(BinaryWriter writer)
     {
         writer.Write(Count);
