@@ -16,7 +16,8 @@ internal static partial class BusinessSteps
     /// <summary>SUSB's codes for all firms, those under 20 and those under 500, which overlap the other rows.</summary>
     private static readonly int[] TotalCodes = [1, 33, 37];
 
-    private static readonly string[] Initialisms = ["LLC", "LLP", "LP", "PC", "PA", "PLLC", "MD", "DDS", "DMD", "CPA", "USA", "US", "HVAC", "II", "III", "BBQ"];
+    private static readonly string[] Initialisms =
+        ["LLC", "LLP", "LP", "PC", "PA", "PLLC", "MD", "DDS", "DMD", "CPA", "USA", "US", "HVAC", "II", "III", "BBQ"];
 
     /// <summary>The bundled list comes from one state, whose place names would look odd in the others.</summary>
     private static readonly string[] LocalWords =

@@ -8,7 +8,9 @@ internal static class PlaceSteps
     /// <summary>How far 1 January 2019 lies between the censuses of April 2010 and April 2020.</summary>
     private const double DecadeElapsed = 0.875;
 
-    public static BuildStep Places { get; } = new("places", ["puma_crosswalk", "migration_pumas", "state_estimates", "puma_zips", "postal_codes"], context =>
+    private static readonly string[] Sources = ["puma_crosswalk", "migration_pumas", "state_estimates", "puma_zips", "postal_codes"];
+
+    public static BuildStep Places { get; } = new("places", Sources, context =>
     {
         var overlaps = PumaCrosswalk.Read(context.File("puma_crosswalk"));
         var migrationPumas = MigrationPumas.Read(context.File("migration_pumas"));

@@ -37,7 +37,8 @@ internal static class PostalAreas
         {
             if (States.Find(file.Text(state)) is { } known)
             {
-                var town = new PostalArea(known, Puma: 0, file.Within(zip, 0, 99_999), file.Word(city), Share: 0, file.Double(latitude), file.Double(longitude));
+                var town = new PostalArea(
+                    known, Puma: 0, file.Within(zip, 0, 99_999), file.Word(city), Share: 0, file.Double(latitude), file.Double(longitude));
                 towns.TryAdd((known, town.Zip), town);
             }
         }

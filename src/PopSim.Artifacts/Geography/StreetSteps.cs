@@ -17,9 +17,11 @@ internal static class StreetSteps
     private const int HighestNumberedStreet = 250;
 
     /// <summary>The suffixes of streets laid out on a grid, which is where the numbered and the commonest names are.</summary>
-    private static readonly (string Suffix, double Share)[] GridSuffixes = [("st", 0.6), ("ave", 0.28), ("dr", 0.04), ("rd", 0.04), ("pl", 0.02), ("ct", 0.02)];
+    private static readonly (string Suffix, double Share)[] GridSuffixes =
+        [("st", 0.6), ("ave", 0.28), ("dr", 0.04), ("rd", 0.04), ("pl", 0.02), ("ct", 0.02)];
 
-    private static readonly string[] OrdinalEndings = ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "enth", "elfth", "ieth"];
+    private static readonly string[] OrdinalEndings =
+        ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "enth", "elfth", "ieth"];
 
     public static BuildStep Streets { get; } = new("streets", ["street_names"], context =>
     {
@@ -40,7 +42,8 @@ internal static class StreetSteps
             Blend(OnGrid(Enumerable.Range(1, HighestNumberedStreet).Select(n => (Ordinal(n), 1.0 / (n + 3)))), NumberedShare);
         }
 
-        context.Add(new ArtifactTable("streets", ("name", weights.Keys.ToArray()), ("weight", weights.Values.Select(w => Digits.Round(w, 2)).ToArray())));
+        context.Add(
+            new ArtifactTable("streets", ("name", weights.Keys.ToArray()), ("weight", weights.Values.Select(w => Digits.Round(w, 2)).ToArray())));
     })
     { Optional = ["common_streets"] };
 
@@ -80,7 +83,8 @@ internal static class StreetSteps
         var streets = new List<(string, double)>();
         while (file.Read())
         {
-            if (file.Text(0).ToLowerInvariant().Split(' ', 2) is not [var count, var name] || !CellNumbers.TryLong(count, out var number) || number <= 0)
+            if (file.Text(0).ToLowerInvariant().Split(' ', 2) is not [var count, var name]
+                || !CellNumbers.TryLong(count, out var number) || number <= 0)
             {
                 throw file.Error(0, "is not a count and a name. Write it as: 33484 Main");
             }

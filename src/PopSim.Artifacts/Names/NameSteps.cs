@@ -39,7 +39,8 @@ internal static class NameSteps
     public static BuildStep LastNames { get; } = new("last_names", ["census_surnames"], context =>
     {
         var names = NameFiles.ReadCensusNames(context.File("census_surnames")).DistinctBy(name => name.Name).ToDictionary(name => name.Name);
-        NameTables.Add(context, "last", names.ToDictionary(name => (default(NamePool), name.Key), name => name.Value.Count), name => NameTables.MixOf(names[name]));
+        var weights = names.ToDictionary(name => (default(NamePool), name.Key), name => name.Value.Count);
+        NameTables.Add(context, "last", weights, name => NameTables.MixOf(names[name]));
     });
 
     /// <summary>Everyone before 1930, then decades to 1950, then five years at a time.</summary>
@@ -51,7 +52,8 @@ internal static class NameSteps
     /// <summary>The census counts more bearers of some names than US births explain. That excess is taken to be the foreign-born.</summary>
     private static void AddForeignBorn(Dictionary<(NamePool, string), double> weights, List<NameCount> census, Dictionary<string, double> survivors)
     {
-        double[] ratios = [.. census.Where(name => survivors.GetValueOrDefault(name.Name) > CommonNameBearers).Select(n => n.Count / survivors[n.Name]).Order()];
+        double[] ratios =
+            [.. census.Where(name => survivors.GetValueOrDefault(name.Name) > CommonNameBearers).Select(n => n.Count / survivors[n.Name]).Order()];
         if (ratios.Length == 0)
         {
             return;

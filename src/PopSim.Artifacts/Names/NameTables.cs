@@ -58,13 +58,15 @@ internal static class NameTables
     /// <summary>A name's shares by race, with a trace of every race so that no pool is ever empty for one.</summary>
     public static double[] MixOf(NameCount name) => Array.ConvertAll(name.ByRace, count => (count + 0.001) / name.Count);
 
-    public static InputException NoNames(string source, string which) => new($"The source '{source}' has no names {which}. Check that its files are whole.");
+    public static InputException NoNames(string source, string which) =>
+        new($"The source '{source}' has no names {which}. Check that its files are whole.");
 
     private static int GroupOf(int rank, double[] mix)
     {
         var (steps, tier) = rank < CommonNames ? (FineSteps, 0) : (CoarseSteps, 1);
         return rank < NamesGroupedAlone
             ? rank - NamesGroupedAlone
-            : mix.Where((_, race) => race != (int)Race.Nhopi).Aggregate(tier, (code, share) => (code * (FineSteps + 1)) + (int)Math.Round(Math.Sqrt(share) * steps));
+            : mix.Where((_, race) => race != (int)Race.Nhopi).Aggregate(tier, (code, share) =>
+                (code * (FineSteps + 1)) + (int)Math.Round(Math.Sqrt(share) * steps));
     }
 }

@@ -45,7 +45,8 @@ internal static class Regression
             }
         }
 
-        throw new InputException($"{name}: the regression did not converge in {mostIterations} iterations. Supply more records, or check their weights.");
+        throw new InputException(
+            $"{name}: the regression did not converge in {mostIterations} iterations. Supply more records, or check their weights.");
     }
 
     /// <summary>Fits ln y by weighted least squares.</summary>
@@ -62,7 +63,8 @@ internal static class Regression
         }
 
         var beta = products.Cholesky().Solve(sums);
-        var variance = Math.Max(0, cells.Sum(cell => cell.Totals[2]) - beta.DotProduct(sums)) / Math.Max(1, cells.Sum(cell => cell.Totals[0]) - columns);
+        var variance =
+            Math.Max(0, cells.Sum(cell => cell.Totals[2]) - beta.DotProduct(sums)) / Math.Max(1, cells.Sum(cell => cell.Totals[0]) - columns);
         return new([[.. beta]], [StandardErrors(products, variance)], Math.Sqrt(variance));
     }
 
@@ -118,5 +120,6 @@ internal static class Regression
     }
 
     private static double[] StandardErrors(Matrix<double> information, double variance) =>
-        [.. information.Cholesky().Solve(Matrix<double>.Build.DenseIdentity(information.RowCount)).Diagonal().Select(entry => Math.Sqrt(variance * entry))];
+        [.. information.Cholesky().Solve(Matrix<double>.Build.DenseIdentity(information.RowCount)).Diagonal().Select(entry =>
+            Math.Sqrt(variance * entry))];
 }

@@ -31,7 +31,8 @@ internal static class TargetSteps
         {
             foreach (var year in estimates.Years.Where(year => year >= FirstYear))
             {
-                Array.ForEach(Enum.GetValues<State>(), state => states.Add(estimates.Vintage, year, state, Digits.Round(estimates.People(year, state))));
+                Array.ForEach(Enum.GetValues<State>(), state =>
+                    states.Add(estimates.Vintage, year, state, Digits.Round(estimates.People(year, state))));
             }
         }
 

@@ -45,7 +45,8 @@ internal static class BirthRateFiles
     {
         using var file = DelimitedFile.Open(path, "Year", "age", "x", "parity1", "m1x");
         int year = file.Find("Year"), age = file.Column("age", "x");
-        int[] columns = [.. Enumerable.Range(1, ParityCount).Select(order => file.Column($"parity{order}", order < ParityCount ? $"m{order}x" : "m5px"))];
+        int[] columns =
+            [.. Enumerable.Range(1, ParityCount).Select(order => file.Column($"parity{order}", order < ParityCount ? $"m{order}x" : "m5px"))];
         var schedules = Array.ConvertAll(columns, column => new RateSchedules($"birth rates in {path}, column {file.Columns[column]}", AgeCount));
         while (file.Read())
         {
@@ -59,7 +60,9 @@ internal static class BirthRateFiles
     }
 
     private static double BirthRate(DelimitedFile file, int column, double per) =>
-        file.Amount(column) / per is <= 1 and var rate ? rate : throw file.Error(column, $"is more than one birth a year for each woman. Use 0 to {per}.");
+        file.Amount(column) / per is <= 1 and var rate
+            ? rate
+            : throw file.Error(column, $"is more than one birth a year for each woman. Use 0 to {per}.");
 
     /// <summary>Carries the earlier year's single ages forward by the change in each five-year group.</summary>
     private static void ExtendByAgeGroups(RateSchedules schedules, string path)
@@ -71,7 +74,9 @@ internal static class BirthRateFiles
             foreach (var group in tables.GetProperty($"{vintage}").EnumerateObject())
             {
                 var before = tables.GetProperty($"{vintage - 1}").GetProperty(group.Name).GetDouble();
-                byAge[int.Parse(group.Name.Split('-')[0], CultureInfo.InvariantCulture)] = before > 0 ? Math.Max(0, group.Value.GetDouble()) / before : 1;
+                byAge[int.Parse(group.Name.Split('-')[0], CultureInfo.InvariantCulture)] = before > 0
+                    ? Math.Max(0, group.Value.GetDouble()) / before
+                    : 1;
             }
 
             return (vintage, byAge);

@@ -48,14 +48,16 @@ internal static partial class DeathRateFiles
         {
             // HMD writes a dot at the oldest ages, where nobody was at risk.
             int[] columns = [file.Column("Male"), file.Column("Female")];
-            return () => Enum.GetValues<Sex>().Where(sex => !file.IsMissing(columns[(int)sex])).Select(sex => (sex, file.Ages(age), file.Amount(columns[(int)sex])));
+            return () => Enum.GetValues<Sex>().Where(sex =>
+                !file.IsMissing(columns[(int)sex])).Select(sex => (sex, file.Ages(age), file.Amount(columns[(int)sex])));
         }
 
         int rate = file.Find("mx"), sexColumn = file.Find("sex");
         var value = rate >= 0 ? rate : file.Column("qx", "q(x)", "q.x.", "deaths_per_1000_people", "mx");
         var per = file.Columns[value].Contains("1000", StringComparison.Ordinal) ? 1000 : 1;
         Sex? fixedSex = sexColumn < 0 ? SexOfTable(file) : null;
-        return () => (fixedSex ?? file.SexOrBoth(sexColumn)) is { } sex ? [(sex, file.Ages(age), rate >= 0 ? file.Amount(rate) : Hazard(file, value, per))] : [];
+        return () =>
+            (fixedSex ?? file.SexOrBoth(sexColumn)) is { } sex ? [(sex, file.Ages(age), rate >= 0 ? file.Amount(rate) : Hazard(file, value, per))] : [];
     }
 
     private static Sex SexOfTable(DelimitedFile file)

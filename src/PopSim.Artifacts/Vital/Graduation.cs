@@ -84,7 +84,8 @@ internal static class Graduation
         for (var parity = 0; parity < rates.Length; parity++)
         {
             var target = BirthsByOrder(rates)[parity];
-            smooth[parity] = Rescale(smooth[parity], scaled => BirthsByOrder([.. smooth[..parity], scaled, .. smooth[(parity + 1)..]])[parity] < target);
+            smooth[parity] =
+                Rescale(smooth[parity], scaled => BirthsByOrder([.. smooth[..parity], scaled, .. smooth[(parity + 1)..]])[parity] < target);
         }
 
         return smooth;

@@ -114,7 +114,8 @@ internal static class RaceSteps
         public static NchsTable Read(string path, string groupColumn, Func<DelimitedFile, int, double> readValue, string valueColumn)
         {
             using var file = DelimitedFile.Open(path, groupColumn, "age", valueColumn);
-            int group = file.Column(groupColumn), age = file.Column("age"), value = file.Column(valueColumn), year = file.Find("year"), sex = file.Find("sex");
+            int group = file.Column(groupColumn), age = file.Column("age"), value =
+                file.Column(valueColumn), year = file.Find("year"), sex = file.Find("sex");
             var values = new Dictionary<(string, int, Sex, int), double>();
             while (file.Read())
             {
@@ -133,6 +134,7 @@ internal static class RaceSteps
 
         private double At((string Group, int Year) row, Sex sex, int age) => values.TryGetValue((row.Group, row.Year, sex, age), out var value)
             ? value
-            : throw new InputException($"{name}: there is no value for {row.Group}, sex {sex}, age {age}{(row.Year > 0 ? $", {row.Year}" : "")}. Add the row.");
+            : throw new InputException(
+                $"{name}: there is no value for {row.Group}, sex {sex}, age {age}{(row.Year > 0 ? $", {row.Year}" : "")}. Add the row.");
     }
 }

@@ -44,7 +44,8 @@ internal sealed class RateSchedules(string subject, int ageCount)
             throw new InputException($"The files hold no {subject}. Add a file that has them.");
         }
 
-        int before = byYear.Keys.LastOrDefault(known => known <= year, byYear.Keys.First()), after = byYear.Keys.FirstOrDefault(known => known >= year, before);
+        int before = byYear.Keys.LastOrDefault(known => known <= year, byYear.Keys.First()), after =
+            byYear.Keys.FirstOrDefault(known => known >= year, before);
         var elapsed = after == before ? 0 : (double)(year - before) / (after - before);
         return [.. Whole(before, outsideAges).Zip(Whole(after, outsideAges), (early, late) => early + (elapsed * (late - early)))];
     }

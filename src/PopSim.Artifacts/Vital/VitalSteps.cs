@@ -56,7 +56,8 @@ internal static class VitalSteps
             var year = (start + end - 1) / 2;
             foreach (var (age, ageEnd, rate) in AgeBands(Graduation.Fertility(national.In(year, outsideAges: 0))))
             {
-                foreach (var (race, raceRate) in RaceSteps.Split(rate, race => risks.At(("race", race), ("age", age)), shares, year, Sex.Female, age).Index())
+                foreach (var (race, raceRate) in RaceSteps.Split(rate, race =>
+                    risks.At(("race", race), ("age", age)), shares, year, Sex.Female, age).Index())
                 {
                     rows.Add(start, end, age, ageEnd, race, raceRate);
                 }
@@ -103,7 +104,8 @@ internal static class VitalSteps
     private static IEnumerable<(int Start, int End, double Rate)> AgeBands(double[] rates)
     {
         int first = Math.Max(0, Array.FindIndex(rates, rate => rate > 0)), end = Array.FindLastIndex(rates, rate => rate > 0) + 1;
-        (int Start, int End, double Rate)[] bands = [(0, first, 0), .. rates[first..end].Select((rate, i) => (first + i, first + i + 1, rate)), (end, OldestAge, 0)];
+        (int Start, int End, double Rate)[] bands =
+            [(0, first, 0), .. rates[first..end].Select((rate, i) => (first + i, first + i + 1, rate)), (end, OldestAge, 0)];
         return bands.Where(band => band.End > band.Start);
     }
 

@@ -108,7 +108,8 @@ internal static class InputFiles
         entries = Guard(path, () => zip.Entries.Where(IsText).OrderBy(entry => entry.FullName, StringComparer.Ordinal).ToArray());
         if (entries.Sum(entry => (double)entry.Length) > MostBytes(file.Length))
         {
-            throw new InputException($"{path}: the zip expands more than {MostExpansion}-fold, which no real table does. If you trust it, unzip it first.");
+            throw new InputException(
+                $"{path}: the zip expands more than {MostExpansion}-fold, which no real table does. If you trust it, unzip it first.");
         }
 
         return entries.Length > 0

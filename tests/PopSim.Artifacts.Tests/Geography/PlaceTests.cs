@@ -6,7 +6,8 @@ internal sealed class PlaceTests
     public void The_crosswalk_drops_territories_and_slivers_across_state_lines()
     {
         using var folder = new TempFolder();
-        Assert.That(PumaCrosswalk.Read(folder.Write("crosswalk.csv", SourceSamples.Crosswalk)), Is.EqualTo(new[] { new PumaOverlap(State.AL, 100, 200, 1000, 1800) }));
+        Assert.That(PumaCrosswalk.Read(folder.Write("crosswalk.csv", SourceSamples.Crosswalk)), Is.EqualTo(
+            new[] { new PumaOverlap(State.AL, 100, 200, 1000, 1800) }));
     }
 
     [Test]
@@ -22,7 +23,8 @@ internal sealed class PlaceTests
         {
             Assert.That(places.Ints("population").Sum(), Is.EqualTo((326_838_199 + 328_329_953) / 2).Within(2351));
             Assert.That(zips.Ints("place").Distinct(), Is.EqualTo(Enumerable.Range(0, 2351)));
-            Assert.That((zips.Strings("city")[beverlyHills], (State)places.Ints("state")[zips.Ints("place")[beverlyHills]]), Is.EqualTo(("Beverly Hills", State.CA)));
+            Assert.That((zips.Strings("city")[beverlyHills], (State)places.Ints("state")[zips.Ints("place")[beverlyHills]]), Is.EqualTo(
+                ("Beverly Hills", State.CA)));
         }
     }
 

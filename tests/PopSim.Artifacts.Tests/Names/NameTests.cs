@@ -47,7 +47,8 @@ internal sealed class NameTests
     [TestCase(Sex.Male, Race.Latino, false, 1970, "Jose")]
     [TestCase(Sex.Female, Race.Latino, false, 1970, "Maria")]
     public void The_commonest_first_name_fits_the_person(Sex sex, Race race, bool bornInUs, int year, string expected) =>
-        Assert.That(FirstNames(NameSampler.Of(Artifact.Bundled), sex, race, bornInUs, year).CountBy(name => name).MaxBy(name => name.Value).Key, Is.EqualTo(expected));
+        Assert.That(FirstNames(NameSampler.Of(Artifact.Bundled), sex, race, bornInUs, year).CountBy(name =>
+            name).MaxBy(name => name.Value).Key, Is.EqualTo(expected));
 
     [TestCase(Race.White, "Smith")]
     [TestCase(Race.Black, "Williams")]

@@ -48,14 +48,16 @@ internal sealed class RegressionTests
     public void A_refit_holds_the_detail_terms_and_matches_the_new_totals()
     {
         var form = new ModelForm("test", Factors.InLaborForce, Factors.Sex) { DetailTerms = [AgeGroup] };
-        var estimate = new ModelEstimate(form, Simulate((person, ref draws) => new(person with { InLaborForce = draws.Chance(person.Age < 60 ? 0.8 : 0.2) }, 1)));
+        var estimate =
+            new ModelEstimate(form, Simulate((person, ref draws) => new(person with { InLaborForce = draws.Chance(person.Age < 60 ? 0.8 : 0.2) }, 1)));
         var held = estimate.Model.Coefficients(0, term: 2, level: 2)[0];
         var national = Simulate((person, ref draws) => new(person with { InLaborForce = draws.Chance(0.3) }, 1));
         estimate.Refit(national);
         using (Assert.EnterMultipleScope())
         {
             Assert.That(estimate.Model.Coefficients(0, term: 2, level: 2)[0], Is.EqualTo(held).And.LessThan(-2));
-            Assert.That(national.People.Sum(p => estimate.Model.Chance(p.Profile)), Is.EqualTo(national.People.Count(p => p.Profile.InLaborForce == true)).Within(1));
+            Assert.That(national.People.Sum(p =>
+                estimate.Model.Chance(p.Profile)), Is.EqualTo(national.People.Count(p => p.Profile.InLaborForce == true)).Within(1));
         }
     }
 
@@ -80,30 +82,38 @@ internal sealed class RegressionTests
     [Test]
     public void A_survival_curve_recovers_a_constant_rate()
     {
-        var people = Enumerable.Range(0, 40).SelectMany(time => new[] { (time, true, Math.Exp(-0.05 * time)), (time, false, 1 - Math.Exp(-0.05 * time)) });
-        Assert.That(SurvivalCurves.Rates([0, 10, 20, 30, 40], people, "test"), Is.EqualTo(new[] { (0, 5, 0), (5, 15, 0.05), (15, 25, 0.05), (25, 35, 0.05), (35, 125, 0) }));
+        var people =
+            Enumerable.Range(0, 40).SelectMany(time => new[] { (time, true, Math.Exp(-0.05 * time)), (time, false, 1 - Math.Exp(-0.05 * time)) });
+        Assert.That(SurvivalCurves.Rates([0, 10, 20, 30, 40], people, "test"), Is.EqualTo(
+            new[] { (0, 5, 0), (5, 15, 0.05), (15, 25, 0.05), (25, 35, 0.05), (35, 125, 0) }));
     }
 
     [Test]
     public void A_transfer_matrix_pools_a_thin_row_and_names_an_empty_one()
     {
-        List<Transfer> transfers = [.. Enumerable.Range(0, 100).SelectMany(n => new Transfer[] { new(true, 0, n < 25 ? 1 : 0, 2), new(n < 50, 1, n < 50 ? 0 : 1, 1) })];
+        List<Transfer> transfers =
+            [.. Enumerable.Range(0, 100).SelectMany(n => new Transfer[] { new(true, 0, n < 25 ? 1 : 0, 2), new(n < 50, 1, n < 50 ? 0 : 1, 1) })];
         var notes = new List<string>();
         using (Assert.EnterMultipleScope())
         {
-            Assert.That(TransferMatrices.Estimate<Sex>("test", transfers, notes.Add).ToTable().Doubles("share"), Is.EqualTo(new[] { 0.75, 0.25, 0.75, 0.25, 0, 1, 1, 0 }));
+            Assert.That(TransferMatrices.Estimate<Sex>("test", transfers, notes.Add).ToTable().Doubles(
+                "share"), Is.EqualTo(new[] { 0.75, 0.25, 0.75, 0.25, 0, 1, 1, 0 }));
             Assert.That(notes, Has.One.Contains("0 records for foreign-born mothers who are Male"));
-            Assert.That(() => TransferMatrices.Estimate<Language>("test", transfers, notes.Add), Throws.TypeOf<InputException>().With.Message.Contains("who are Other"));
+            Assert.That(() => TransferMatrices.Estimate<Language>(
+                "test", transfers, notes.Add), Throws.TypeOf<InputException>().With.Message.Contains("who are Other"));
         }
     }
 
     private static double Predictor(int equation, Profile person) =>
-        Truth[equation][0] + (Truth[equation][1] * (int)person.Sex) + (person.Age >= 60 ? Truth[equation][3] : person.Age >= 40 ? Truth[equation][2] : 0);
+        Truth[equation][0] + (Truth[equation][1] * (int)person.Sex) + (person.Age >= 60
+            ? Truth[equation][3]
+            : person.Age >= 40 ? Truth[equation][2] : 0);
 
     private static Survey Simulate(Respond respond)
     {
         var draws = new Draws(7);
-        return new("test", 2020, [.. Enumerable.Range(0, Size).Select(_ => respond(new((byte)(20 + draws.Below(60)), (Sex)draws.Below(2), default, true, default), ref draws))]);
+        return new("test", 2020, [.. Enumerable.Range(0, Size).Select(_ =>
+            respond(new((byte)(20 + draws.Below(60)), (Sex)draws.Below(2), default, true, default), ref draws))]);
     }
 
     private static ArtifactTable[] Tables(ModelEstimate estimate, Action<string> note)
@@ -123,7 +133,8 @@ internal sealed class RegressionTests
         {
             var (column, equation) = Math.DivRem(row, truth.Length);
             Assert.That(error, Is.LessThan(0.05));
-            Assert.That(stored.Coefficients(0, columns[column].Term, columns[column].Level)[equation], Statistically.Near(truth[equation][column], error));
+            Assert.That(
+                stored.Coefficients(0, columns[column].Term, columns[column].Level)[equation], Statistically.Near(truth[equation][column], error));
         }
     }
 

@@ -19,13 +19,15 @@ internal static class SourceSamples
     public const string CboMortality = "year,age,sex,deaths_per_1000_people\n2019,0,female,100\n2019,0,male,200\n2021,0,female,300\n2021,0,male,200\n";
     public const string HfdRates = "Nowhere, Period fertility rates by calendar year and age\nLast modified: 01/01/2020\nYear  Age  ASFR\n2019  12-  0.001\n2019  13  0.1\n2019  14+  0.2\n";
     public const string HfdParities = "Nowhere, Conditional rates\nYear x m1x m2x m3x m4x m5px\n2018 20 9 9 9 9 9\n2019 20 0.1 0.2 0.3 0.4 0.5\n";
-    public const string SurnameCounts = "name,white,black,hispanic,api,aian,two_or_more\nNULL,900,50,0,0,0,50\nRIOS,100,0,900,0,0,0\n<generic>,9,9,9,9,9,9\n";
+    public const string SurnameCounts =
+        "name,white,black,hispanic,api,aian,two_or_more\nNULL,900,50,0,0,0,50\nRIOS,100,0,900,0,0,0\n<generic>,9,9,9,9,9,9\n";
 
     public const string SurnamePercents = "name,rank,count,prop100k,cum_prop100k,pctwhite,pctblack,pctapi,pctaian,pct2prace,pcthispanic\n"
         + "NULL,1,1000,1,1,90,(S),0,0,(S),0\nRIOS,2,1000,1,2,10,0,0,0,0,90\nALL OTHER NAMES,0,99999,1,3,50,10,10,10,10,10\n";
 
     public const string StateBabyNames = "WY,F,1950,Linda,90\nWY,F,1951,Emma,10\nWY,M,1950,Gary,50\nWY,F,2010,Emma,70\n";
-    public const string Crosswalk = "State10,PUMA10,State20,PUMA20,Part_Pop10,Part_Pop20\n01,00100,01,00200,\"1,000\",\"1,800\"\n01,00100,13,00100,2,2\n72,00100,72,00100,5,5\n";
+    public const string Crosswalk =
+        "State10,PUMA10,State20,PUMA20,Part_Pop10,Part_Pop20\n01,00100,01,00200,\"1,000\",\"1,800\"\n01,00100,13,00100,2,2\n72,00100,72,00100,5,5\n";
 
     public static BuildContext Run(Dictionary<string, IReadOnlyList<string>> files, params BuildStep[] steps)
     {

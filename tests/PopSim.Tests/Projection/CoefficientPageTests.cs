@@ -38,11 +38,13 @@ internal sealed class CoefficientPageTests
             foreach (var block in model.GroupBy(row => byOutcome ? Cell("stratum", row) : "all"))
             {
                 var columns = block.Select(row => Cell(across, row)).Distinct().ToList();
-                page.Append(CultureInfo.InvariantCulture, $"\n| Term{(block.Key == "all" ? "" : $" ({block.Key})")} | {string.Join(" | ", columns)} |\n");
+                page.Append(
+                    CultureInfo.InvariantCulture, $"\n| Term{(block.Key == "all" ? "" : $" ({block.Key})")} | {string.Join(" | ", columns)} |\n");
                 page.Append(CultureInfo.InvariantCulture, $"|---|{string.Concat(columns.Select(_ => "---:|"))}\n");
                 foreach (var level in block.GroupBy(row => $"{Cell("term", row)}: {Cell("level", row)}".TrimEnd(':', ' ')))
                 {
-                    var cells = columns.Select(column => string.Concat(level.Where(row => Cell(across, row) == column).Select(row => Estimate(table, row))));
+                    var cells =
+                        columns.Select(column => string.Concat(level.Where(row => Cell(across, row) == column).Select(row => Estimate(table, row))));
                     page.Append(CultureInfo.InvariantCulture, $"| {level.Key} | {string.Join(" | ", cells)} |\n");
                 }
             }
@@ -68,6 +70,8 @@ internal sealed class CoefficientPageTests
             line.Append(CultureInfo.InvariantCulture, $"; residual deviation {deviation}");
         }
 
-        return line.Append(models.Strings("levels_without_data")[row] is { Length: > 0 } empty ? $"; no data for {empty}" : "").Append(".\n").ToString();
+        return line.Append(models.Strings("levels_without_data")[row] is { Length: > 0 } empty
+            ? $"; no data for {empty}"
+            : "").Append(".\n").ToString();
     }
 }

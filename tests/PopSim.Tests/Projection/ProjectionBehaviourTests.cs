@@ -59,13 +59,16 @@ internal sealed class ProjectionBehaviourTests
         var (mother, births) = (run.Model.Column(People.Mother), new List<int>());
         run.Model.Milestone("birth").Recorded += (child, _) => births.Add(child);
         run.Until(2022);
-        List<int> BornTo(string trait, int value) => births.FindAll(child => run["born_in_us"](mother[child]) == 1 && run[trait](mother[child]) == value);
+        List<int> BornTo(string trait, int value) =>
+            births.FindAll(child => run["born_in_us"](mother[child]) == 1 && run[trait](mother[child]) == value);
         using (Assert.EnterMultipleScope())
         {
             var ofWhiteMothers = BornTo("race", (int)Race.White).DistinctBy(child => mother[child]).ToList();
             Assert.That(run.Share(ofWhiteMothers, "race", race => race == (int)Race.Nhopi), Statistically.Share(0.3, ofWhiteMothers.Count));
-            Assert.That(BornTo("religion", (int)ReligiousGroup.Christian).Select(run["religion"]), Is.Not.Empty.And.All.EqualTo((int)ReligiousGroup.Jewish));
-            Assert.That(run.Share(BornTo("home_language", (int)Language.English), "home_language", language => language == (int)Language.Other), Is.GreaterThan(0.98));
+            Assert.That(
+                BornTo("religion", (int)ReligiousGroup.Christian).Select(run["religion"]), Is.Not.Empty.And.All.EqualTo((int)ReligiousGroup.Jewish));
+            Assert.That(run.Share(BornTo("home_language", (int)Language.English), "home_language", language =>
+                language == (int)Language.Other), Is.GreaterThan(0.98));
             Assert.That(births.Select(child => run["generation"](child) - run["born_in_us"](mother[child])), Is.All.EqualTo((int)Generation.Second));
         }
     }
@@ -78,7 +81,8 @@ internal sealed class ProjectionBehaviourTests
         double Risk(string rate, IEnumerable<int> people)
         {
             var (hazard, today) = (run.Model.Hazard(rate), run.Simulation.Clock.Start);
-            return people.Sum(person => hazard.RateOf(person, today).EventsPerYear) / people.Sum(person => hazard.BaseRateOf(person, today).EventsPerYear);
+            return people.Sum(person => hazard.RateOf(person, today).EventsPerYear) / people.Sum(person =>
+                hazard.BaseRateOf(person, today).EventsPerYear);
         }
 
         var (race, years, education) = (run["race"], run["years_since_arrival"], run["education"]);
@@ -86,7 +90,8 @@ internal sealed class ProjectionBehaviourTests
         using (Assert.EnterMultipleScope())
         {
             Assert.That(new[] { Risk("fertility", run.Everyone), Risk("mortality", run.Everyone) }, Is.All.EqualTo(1).Within(0.01));
-            Assert.That(Risk("mortality", latinos.Where(p => years(p) < 5)) / Risk("mortality", latinos.Where(p => double.IsNaN(years(p)))), Is.EqualTo(0.6).Within(0.03));
+            Assert.That(Risk("mortality", latinos.Where(p => years(p) < 5)) / Risk(
+                "mortality", latinos.Where(p => double.IsNaN(years(p)))), Is.EqualTo(0.6).Within(0.03));
             Assert.That(Risk("fertility", run.Aged(22, 24).Where(person => education(person) >= (int)EducationLevel.Bachelor)), Is.LessThan(0.6));
         }
     }
@@ -102,15 +107,20 @@ internal sealed class ProjectionBehaviourTests
     {
         var run = Start.Value;
         var (place, sexOf, years) = (run["birthplace"], run["sex"], run["years_since_arrival"]);
-        var people = run.Everyone.Where(person => place(person) == (int)birthplace && sexOf(person) == (int)sex && years(person) >= leastYears && years(person) <= mostYears);
-        Assert.That(people.Select(person => run.Model.Hazard("foreign_born_emigration").RateOf(person, run.Simulation.Clock.Today).EventsPerYear), Is.Not.Empty.And.All.EqualTo(rate));
+        var people = run.Everyone.Where(person =>
+            place(person) == (int)birthplace && sexOf(person) == (int)sex && years(person) >= leastYears && years(person) <= mostYears);
+        Assert.That(people.Select(person =>
+            run.Model.Hazard("foreign_born_emigration").RateOf(person, run.Simulation.Clock.Today).EventsPerYear), Is.Not.Empty.And.All.EqualTo(rate));
     }
 
     [Test]
     public void The_spec_sets_the_volume_and_mix_of_immigrants_from_a_year_on()
     {
         var run = new ProjectionRun(
-            30_000, "immigration={from_year: 2022, multiplier: 3}", "immigrant_origins.birthplace_weights={South America: 1000}", "education.immigrant_weights={Associate: 1000}");
+            30_000,
+            "immigration={from_year: 2022, multiplier: 3}",
+            "immigrant_origins.birthplace_weights={South America: 1000}",
+            "education.immigrant_weights={Associate: 1000}");
         var arrivals = new List<(int Person, int Year)>();
         run.Model.Milestone("immigration").Recorded += (person, _) => arrivals.Add((person, run.Simulation.Clock.Today.Year));
         run.Until(2023);
@@ -131,7 +141,8 @@ internal sealed class ProjectionBehaviourTests
     public void Graduates_leave_their_region_more_often_and_a_row_in_the_spec_sets_where_to()
     {
         var probe = new MoveProbe();
-        var spec = Spec.Load("projection").With("population.population_size", 20_000).WithOverride("regional_mobility.other_destinations={Texas: {New York City: 1}}");
+        var spec = Spec.Load("projection").With("population.population_size", 20_000).WithOverride(
+            "regional_mobility.other_destinations={Texas: {New York City: 1}}");
         var simulation = SpecModel.Create(spec.WithComponent(() => probe = new MoveProbe())).CreateSimulation();
         simulation.Initialize();
         simulation.RunUntil(new Day(2023, 1, 1));
@@ -139,7 +150,8 @@ internal sealed class ProjectionBehaviourTests
         using (Assert.EnterMultipleScope())
         {
             Assert.That(Leaving(EducationLevel.Bachelor), Is.GreaterThan(1.3 * Leaving(EducationLevel.HighSchool)));
-            Assert.That(probe.Moves.Where(move => move is { From: "Texas", To: not "Texas" }).Select(move => move.To), Is.Not.Empty.And.All.EqualTo("New York City"));
+            Assert.That(probe.Moves.Where(move => move is { From: "Texas", To: not "Texas" }).Select(move =>
+                move.To), Is.Not.Empty.And.All.EqualTo("New York City"));
         }
     }
 
@@ -165,14 +177,16 @@ internal sealed class ProjectionBehaviourTests
         {
             simulation.RunUntil(new Day(2027, 1, 1));
             var (people, today) = (simulation.Model.Table(People.Table), simulation.Clock.Today);
-            return [.. simulation.Model.Traits.Where(trait => trait.Reported).SelectMany(trait => people.ActiveRows.Select(person => trait.Of(person, today)))];
+            return [.. simulation.Model.Traits.Where(trait => trait.Reported).SelectMany(trait =>
+                people.ActiveRows.Select(person => trait.Of(person, today)))];
         }
 
         Assert.That(Traits(resumed).SequenceEqual(Traits(whole)), Is.True);
     }
 
     [TestCase("religion.transfer.us_born_mother={Christian: {Christian: 0.8, Jewish: 0.1}}", "religion.transfer.us_born_mother.Christian: the chances sum to 0.9")]
-    [TestCase("race_transmission.foreign_born_mother={Asian: {Asian: 1, White: 0.2}}", "race_transmission.foreign_born_mother.Asian: the chances sum to 1.2")]
+    [TestCase(
+        "race_transmission.foreign_born_mother={Asian: {Asian: 1, White: 0.2}}", "race_transmission.foreign_born_mother.Asian: the chances sum to 1.2")]
     [TestCase("regional_mobility.youth_destinations={Texas: {Florida: 0.5}}", "youth_destinations.Texas: the chances sum to 0.5")]
     [TestCase("regional_mobility.youth_destinations={Texas: {Florda: 1}}", "Did you mean 'Florida'?")]
     [TestCase("regional_mobility.regions.Gulf=[TX, LA]", "'TX' overlaps the region Texas")]
@@ -190,7 +204,8 @@ internal sealed class ProjectionBehaviourTests
         protected override void Setup(ModelBuilder model)
         {
             var (residents, education, choices) = (Residents.Of(model), model.Need(Social.Education), Choices.Of(model));
-            var regions = new RegionMap(model, new Dictionary<string, IReadOnlyList<string>> { ["Texas"] = ["TX"], ["New York City"] = ["NY 3701-4114"] });
+            var regions =
+                new RegionMap(model, new Dictionary<string, IReadOnlyList<string>> { ["Texas"] = ["TX"], ["New York City"] = ["NY 3701-4114"] });
             var choose = choices.Destination!;
             choices.Destination = (person, proposed) =>
             {

@@ -12,7 +12,8 @@ internal sealed class ProjectionLevelTests
     public void Simulate() => run = new ProjectionRun(100_000).Until(2024);
 
     [Test]
-    public void Degrees_match_pums() => Check(run.Share(run.Aged(25, 54), "education", level => level >= (int)EducationLevel.Bachelor), PumsShares.Bachelor, Points);
+    public void Degrees_match_pums() =>
+        Check(run.Share(run.Aged(25, 54), "education", level => level >= (int)EducationLevel.Bachelor), PumsShares.Bachelor, Points);
 
     [Test]
     public void Speaking_only_English_matches_pums() =>
@@ -20,7 +21,8 @@ internal sealed class ProjectionLevelTests
 
     [Test]
     public void Proficiency_matches_pums() =>
-        Check(run.Share(run.OutsideCaliforniaAndTexas(run.Aged(5, 125)), "english_proficient", flag => flag == 0), PumsShares.NotProficient, Points / 2);
+        Check(run.Share(run.OutsideCaliforniaAndTexas(run.Aged(5, 125)), "english_proficient", flag =>
+            flag == 0), PumsShares.NotProficient, Points / 2);
 
     [Test]
     public void Participation_matches_pums() =>
@@ -45,7 +47,8 @@ internal sealed class ProjectionLevelTests
     }
 
     [Test]
-    public void Every_invariant_holds() => Assert.That(run.Simulation.CheckInvariants().SelectMany(result => result.Violations.Select(text => $"{result.Name}: {text}")), Is.Empty);
+    public void Every_invariant_holds() =>
+        Assert.That(run.Simulation.CheckInvariants().SelectMany(result => result.Violations.Select(text => $"{result.Name}: {text}")), Is.Empty);
 
     [Test]
     [Category("Slow")]
@@ -61,9 +64,11 @@ internal sealed class ProjectionLevelTests
         double[] shares =
         [
             Share(25, 54, p => p.Education >= EducationLevel.Bachelor), Share(5, 125, p => !p.NonEnglish),
-            Share(5, 125, p => p.NonEnglish is null ? null : p.Proficient == false), Share(25, 54, p => p.InLaborForce), Share(0, 125, p => !p.BornInUs),
+            Share(5, 125, p => p.NonEnglish is null ? null : p.Proficient == false), Share(25, 54, p =>
+                p.InLaborForce), Share(0, 125, p => !p.BornInUs),
         ];
-        Assert.That(shares, Is.EqualTo(new[] { PumsShares.Bachelor, PumsShares.OnlyEnglish, PumsShares.NotProficient, PumsShares.InLaborForce, PumsShares.ForeignBorn }).Within(0.0005));
+        double[] targets = [PumsShares.Bachelor, PumsShares.OnlyEnglish, PumsShares.NotProficient, PumsShares.InLaborForce, PumsShares.ForeignBorn];
+        Assert.That(shares, Is.EqualTo(targets).Within(0.0005));
     }
 
     private static void Check(double simulated, double target, double tolerance)

@@ -51,5 +51,6 @@ internal sealed class ProjectionRun
         return people.FindAll(person => (State)state(person) is not (State.CA or State.TX));
     }
 
-    public double Share(IEnumerable<int> people, string trait, Func<double, bool> counts) => people.Select(this[trait]).Average(value => counts(value) ? 1 : 0);
+    public double Share(IEnumerable<int> people, string trait, Func<double, bool> counts) =>
+        people.Select(this[trait]).Average(value => counts(value) ? 1 : 0);
 }

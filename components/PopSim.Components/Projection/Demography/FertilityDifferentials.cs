@@ -15,7 +15,8 @@ public sealed class FertilityDifferentials : Component
         var (residents, education, generation) = (profiles.Residents, model.Need(Social.Education), model.Need(Social.Generation));
         var (language, proficient) = (model.Need(Social.HomeLanguage), model.Need(Social.EnglishProficient));
         var chances = profiles.Artifact.Derived(_ => new BirthChances(profiles.Models[ModelForms.Birth]));
-        double Risk(int woman, Day day) => chances.Of(residents.Age(woman, day), education[woman], language[woman], proficient[woman], generation[woman]);
+        double Risk(int woman, Day day) =>
+            chances.Of(residents.Age(woman, day), education[woman], language[woman], proficient[woman], generation[woman]);
         _ = new CalibratedRisk(model, "fertility", settings.CalibrateUntil, Risk, highestRisk: 1, settings.HighestRisk);
     }
 

@@ -10,7 +10,8 @@ public sealed class RaceTransmission : Component
     protected override void Setup(ModelBuilder model)
     {
         var (residents, stream) = (Residents.Of(model), model.Stream("race transfer"));
-        var matrix = new TransferMatrix<Race>(model, "race_transfer", "race_transmission", model.Settings("race_transmission", new TransferRows<Race>()));
+        var matrix =
+            new TransferMatrix<Race>(model, "race_transfer", "race_transmission", model.Settings("race_transmission", new TransferRows<Race>()));
         Choices.Of(model).NewbornRace = (child, _) =>
         {
             // One draw for each mother, so that her children are alike.

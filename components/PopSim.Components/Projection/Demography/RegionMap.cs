@@ -20,15 +20,19 @@ internal sealed class RegionMap
         foreach (var (region, text, part) in parts.OrderBy(entry => entry.Part?.ByPuma))
         {
             var members = Enumerable.Range(0, places.RowCount)
-                .Where(place => part is var (state, _, first, last) && states[place] == (int)state && pumas[place] >= first && pumas[place] <= last).ToList();
+                .Where(place =>
+                    part is var (state, _, first, last) && states[place] == (int)state && pumas[place] >= first && pumas[place] <= last).ToList();
             var byPuma = part?.ByPuma == true;
+            var rival = members.Where(place => owners[place].ByPuma == byPuma).Select(place => owners[place].Region)
+                .FirstOrDefault(owner => owner is not null && owner != region);
             if (members.Count == 0)
             {
-                model.Refuse($"regional_mobility.regions.{region}: '{text}' names no place. Use a state (NY), or a state and its PUMAs of 2010 (NY 3701-4114).");
+                model.Refuse(
+                    $"regional_mobility.regions.{region}: '{text}' names no place. Use a state (NY), or a state and its PUMAs of 2010 (NY 3701-4114).");
             }
-            else if (members.Select(place => owners[place]).FirstOrDefault(owner => owner.ByPuma == byPuma && (owner.Region ?? region) != region).Region is { } other)
+            else if (rival is not null)
             {
-                model.Refuse($"regional_mobility.regions.{region}: '{text}' overlaps the region {other}. Put each place in one region.");
+                model.Refuse($"regional_mobility.regions.{region}: '{text}' overlaps the region {rival}. Put each place in one region.");
             }
 
             members.ForEach(place => owners[place] = (region, byPuma));
@@ -36,8 +40,8 @@ internal sealed class RegionMap
 
         int DivisionOf(int place) => Factors.DivisionOf((State)states[place]);
         var divided = Enumerable.Range(0, places.RowCount).Where(place => owners[place].Region is not null).Select(DivisionOf).ToHashSet();
-        string[] nameOfPlace =
-            [.. owners.Select((owner, place) => owner.Region ?? (divided.Contains(DivisionOf(place)) ? "Rest of " : "") + Factors.Division.Levels[DivisionOf(place)])];
+        string NameOf(int division) => (divided.Contains(division) ? "Rest of " : "") + Factors.Division.Levels[division];
+        string[] nameOfPlace = [.. owners.Select((owner, place) => owner.Region ?? NameOf(DivisionOf(place)))];
         Names = [.. nameOfPlace.Distinct().Order(StringComparer.Ordinal)];
         regionOfPlace = Array.ConvertAll(nameOfPlace, name => Array.IndexOf(Names, name));
     }
@@ -54,7 +58,10 @@ internal sealed class RegionMap
         }
 
         var space = text.LastIndexOf(' ');
-        int?[] ends = [.. text[(space + 1)..].Split('-').Select(end => int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var puma) ? puma : (int?)null)];
-        return space > 0 && States.Find(text[..space]) is { } state && ends.Length <= 2 && ends[0] is { } first && ends[^1] is { } last ? (state, true, first, last) : null;
+        int?[] ends = [.. text[(space + 1)..].Split('-').Select(end =>
+            int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var puma) ? puma : (int?)null)];
+        return space > 0 && States.Find(text[..space]) is { } state && ends.Length <= 2 && ends[0] is { } first && ends[^1] is { } last
+            ? (state, true, first, last)
+            : null;
     }
 }

@@ -5,7 +5,9 @@ using Component = PopSim.Engine.Component;
 
 namespace PopSim.Components;
 
-/// <summary>The foreign-born emigrate at rates set by birthplace, sex and years of residence. Minors go along when no guardian of theirs stays.</summary>
+/// <summary>
+/// The foreign-born emigrate at rates set by birthplace, sex and years of residence. Minors go along when no guardian of theirs stays.
+/// </summary>
 public sealed class ForeignBornEmigration : Component
 {
     /// <inheritdoc/>
@@ -20,10 +22,13 @@ public sealed class ForeignBornEmigration : Component
         Rate RateOf(int person, Day day)
         {
             var own = rates[(int)birthplace[person]];
-            return profiles.YearsInUs(person, day) > own.RecentYears ? own.Settled : residents.Sex[person] == Sex.Male ? own.RecentMale : own.RecentFemale;
+            return profiles.YearsInUs(person, day) > own.RecentYears
+                ? own.Settled
+                : residents.Sex[person] == Sex.Male ? own.RecentMale : own.RecentFemale;
         }
 
-        void Leave(int person, Day day) => housing.Depart(residents.Alone(person, takesShared: false, day, stackalloc int[Party.Largest]), Presence.Abroad);
+        void Leave(int person, Day day) =>
+            housing.Depart(residents.Alone(person, takesShared: false, day, stackalloc int[Party.Largest]), Presence.Abroad);
     }
 
     private sealed record BirthplaceRates

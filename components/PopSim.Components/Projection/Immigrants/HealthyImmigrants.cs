@@ -27,7 +27,7 @@ public sealed class HealthyImmigrants : Component
 
     private sealed record Settings
     {
-        [Description("An immigrant's risk of death against a US-born person of the same age and race, for each five years of residence. The last holds for good.")]
+        [Description("An immigrant's risk of death against the US-born of that age and race, by five years of residence. The last holds for good.")]
         [Between(0.1, 5)]
         public IReadOnlyList<double> RelativeRisks { get; init; } = [0.6, 0.67, 0.74, 0.8, 0.85];
 

@@ -3,7 +3,10 @@ using PopSim.Engine;
 
 namespace PopSim.Components;
 
-/// <summary>Gives everyone a birthplace, a date of arrival and a generation, and sets the mix of new immigrants. The other projection components need it.</summary>
+/// <summary>
+/// Gives everyone a birthplace, a date of arrival and a generation, and sets the mix of new immigrants. The other projection components
+/// need it.
+/// </summary>
 public sealed class ImmigrantOrigins : Component
 {
     private static readonly ColumnKey<bool> Described = new(People.Table, "has_origins");

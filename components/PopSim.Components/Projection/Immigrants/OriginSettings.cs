@@ -6,7 +6,8 @@ namespace PopSim.Components;
 
 internal sealed record OriginSettings
 {
-    [Description("Multiplies the odds of each birthplace among new immigrants of a race, as in {Mexico: 0.5}. immigration.race_weights sets the races.")]
+    [Description(
+        "Multiplies the odds of each birthplace among new immigrants of a race, as in {Mexico: 0.5}. immigration.race_weights sets the races.")]
     [Between(0.001, 1000)]
     public IReadOnlyDictionary<Birthplace, double> BirthplaceWeights { get; init; } = new Dictionary<Birthplace, double>();
 
@@ -37,7 +38,8 @@ internal sealed record CohortOnlySettings
         }
     }
 
-    public bool Includes(Day birth, Day? arrival) => (Born.Count == 0 || Within(Born, birth)) && (Arrived.Count == 0 || (arrival is { } day && Within(Arrived, day)));
+    public bool Includes(Day birth, Day? arrival) =>
+        (Born.Count == 0 || Within(Born, birth)) && (Arrived.Count == 0 || (arrival is { } day && Within(Arrived, day)));
 
     private static bool Within(IReadOnlyList<int> years, Day day) => day.Year >= years[0] && day.Year <= years[1];
 }

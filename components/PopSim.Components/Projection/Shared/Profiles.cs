@@ -18,7 +18,8 @@ internal sealed class Profiles
         (Residents, Artifact) = (Residents.Of(model), model.Service<Artifact>());
         Models = Artifact.Has(FittedModels.ModelTable)
             ? FittedModels.Of(Artifact)
-            : throw new InputException($"The artifact at {Artifact.Folder} has no projection models. Build it on the bundled one, or add the sources gss and piaac.");
+            : throw new InputException(
+                $"The artifact at {Artifact.Folder} has no projection models. Build it on the bundled one, or add the sources gss and piaac.");
         (arrival, generation) = (model.Optional(Social.ArrivalDate), model.Optional(Social.Generation));
         (education, inLaborForce) = (model.Optional(Social.Education), model.Optional(LaborSupply.InLaborForce));
         (language, proficient) = (model.Optional(Social.HomeLanguage), model.Optional(Social.EnglishProficient));
@@ -41,7 +42,8 @@ internal sealed class Profiles
     public Profile Of(int person, Day day)
     {
         var bornInUs = Residents.BornInUs[person];
-        return new((byte)Math.Clamp(Residents.Age(person, day), 0, byte.MaxValue), Residents.Sex[person], Residents.Race[person], bornInUs, Residents.StateOf(person))
+        var age = (byte)Math.Clamp(Residents.Age(person, day), 0, byte.MaxValue);
+        return new(age, Residents.Sex[person], Residents.Race[person], bornInUs, Residents.StateOf(person))
         {
             AgeAtArrival = bornInUs ? null : (byte)AgeAtArrival(person),
             MotherBornAbroad = generation[person] != Generation.ThirdOrLater,
@@ -58,5 +60,6 @@ internal sealed class Profiles
     public int YearsInUs(int person, Day day) => day.WholeYearsSince(arrival[person]);
 
     /// <summary>The linked mother of a US-born minor, from whom the child inherits, or nobody.</summary>
-    public int MotherOfChild(int person, Day day) => Residents.BornInUs[person] && Residents.IsMinor(person, day) ? Residents.Mother[person] : Table.None;
+    public int MotherOfChild(int person, Day day) =>
+        Residents.BornInUs[person] && Residents.IsMinor(person, day) ? Residents.Mother[person] : Table.None;
 }

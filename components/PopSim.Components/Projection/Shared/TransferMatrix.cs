@@ -15,7 +15,8 @@ internal sealed record TransferRows<T>
 
     [Description("The same for a foreign-born mother.")]
     [Probability]
-    public IReadOnlyDictionary<T, IReadOnlyDictionary<T, double>> ForeignBornMother { get; init; } = new Dictionary<T, IReadOnlyDictionary<T, double>>();
+    public IReadOnlyDictionary<T, IReadOnlyDictionary<T, double>> ForeignBornMother { get; init; } =
+        new Dictionary<T, IReadOnlyDictionary<T, double>>();
 }
 
 /// <summary>The chances of a child's category, given the mother's and whether she was born in the US.</summary>
@@ -32,14 +33,16 @@ internal sealed class TransferMatrix<T>
     public TransferMatrix(ModelBuilder model, string table, string key, TransferRows<T> replacements)
     {
         var shares = model.Service<Artifact>().Lookup(table, "share");
-        foreach (var (bornInUs, given, name) in new[] { (0, replacements.ForeignBornMother, "foreign_born_mother"), (1, replacements.UsBornMother, "us_born_mother") })
+        var halves = new[] { (0, replacements.ForeignBornMother, "foreign_born_mother"), (1, replacements.UsBornMother, "us_born_mother") };
+        foreach (var (bornInUs, given, name) in halves)
         {
             foreach (var (mother, label) in Labels.Of<T>().Index())
             {
                 var (row, replacement) = (rows[(bornInUs * Categories.Length) + mother], given.GetValueOrDefault(Categories[mother]));
                 for (var child = 0; child < row.Length; child++)
                 {
-                    row[child] = replacement?.GetValueOrDefault(Categories[child]) ?? shares.At(("mother_born_in_us", bornInUs), ("mother", mother), ("child", child));
+                    row[child] = replacement?.GetValueOrDefault(Categories[child])
+                        ?? shares.At(("mother_born_in_us", bornInUs), ("mother", mother), ("child", child));
                 }
 
                 MatrixRows.Check(model, replacement is null ? $"The artifact's table {table}, row {name} {label}" : $"{key}.{name}.{label}", row);

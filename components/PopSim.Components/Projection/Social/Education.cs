@@ -50,10 +50,11 @@ public sealed class Education : Component
             (education, pathways) = (model.Provide(Social.Education), model.Provide(Pathways));
             (stream, ranks) = (model.Stream("education"), new(model, "adult education", settings.HouseholdLikeness));
             (graduation, graduated) = (model.Milestone("graduation", People.Table), model.Publish<Graduated>());
-            (ofAdults, ofYoung, ofMothers) = (profiles.Models[ModelForms.AdultAttainment], profiles.Models[ModelForms.Attainment], profiles.Models[ModelForms.MothersEducation]);
+            (ofAdults, ofYoung) = (profiles.Models[ModelForms.AdultAttainment], profiles.Models[ModelForms.Attainment]);
+            ofMothers = profiles.Models[ModelForms.MothersEducation];
             model.On<PersonDescribed>(Plan);
             model.EachYear(Pathway.GraduationMonth, 1, Award);
-            model.Invariant("Degrees come in order", () => residents.People.ActiveRows.Where(IsOutOfOrder).Select(person => $"Person {person} has {pathways[person]}."));
+            model.Invariant("Degrees come in order", () => HouseholdInvariants.Failing(residents.People, person => !IsOutOfOrder(person)));
         }
 
         private void Plan(PersonDescribed described)
@@ -68,7 +69,8 @@ public sealed class Education : Component
             // One rank for all degrees: whoever is late with one is late with the next.
             var (born, rank) = (residents.BirthDate[person], draws.Uniform());
             var college = years.Of(final == EducationLevel.Associate ? final : EducationLevel.Bachelor, born, rank);
-            pathways[person] = Pathway.Ordered(final, years.Of(EducationLevel.HighSchool, born, rank), college, years.Of(EducationLevel.Professional, born, rank), latest);
+            pathways[person] = Pathway.Ordered(
+                final, years.Of(EducationLevel.HighSchool, born, rank), college, years.Of(EducationLevel.Professional, born, rank), latest);
             education[person] = pathways[person].LevelIn(Pathway.SchoolYearOf(today));
         }
 
@@ -120,7 +122,8 @@ public sealed class Education : Component
         {
             EducationLevel.Associate => path.CollegeYear - path.HighSchoolYear < Pathway.AssociateYears,
             EducationLevel.Bachelor => path.CollegeYear - path.HighSchoolYear < Pathway.BachelorYears,
-            EducationLevel.Professional => path.CollegeYear - path.HighSchoolYear < Pathway.BachelorYears || path.ProfessionalYear - path.CollegeYear < Pathway.ProfessionalYears,
+            EducationLevel.Professional =>
+                path.CollegeYear - path.HighSchoolYear < Pathway.BachelorYears || path.ProfessionalYear - path.CollegeYear < Pathway.ProfessionalYears,
             _ => false,
         });
     }

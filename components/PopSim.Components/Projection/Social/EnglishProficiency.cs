@@ -17,13 +17,17 @@ public sealed class EnglishProficiency : Component
         model.On<PersonDescribed>(described => proficient[described.Person] = StartsProficient(described.Person));
         model.On<LanguageShifted>(shifted => Learn(shifted.Person, model.Clock.Today));
         model.Hazard("english_acquisition", people.Key, curves.Maximum, LearningRate, Learn);
-        model.Provide(new Trait(people.Key, "language_use", TraitKind.Category, (person, _) => (int)Profile.Combine(language[person], proficient[person]))
+        model.Provide(
+            new Trait(people.Key, "language_use", TraitKind.Category, (person, _) => (int)Profile.Combine(language[person], proficient[person]))
         { Labels = Labels.Of<LanguageUse>() });
         model.Invariant("Everyone who speaks only English is proficient", () =>
-            people.ActiveRows.Where(person => language[person] == Language.English && !proficient[person]).Select(person => $"Person {person} is not."));
+            HouseholdInvariants.Failing(people, person => proficient[person] || language[person] != Language.English));
 
-        bool StartsProficient(int person) => language[person] == Language.English
-            || (profiles.Of(person, model.Clock.Today) is var profile && !stream.For(people.KeyOf(person)).Chance((profile.BornInUs ? usBorn : immigrants).Chance(profile)));
+        bool StartsProficient(int person)
+        {
+            var profile = profiles.Of(person, model.Clock.Today);
+            return profile.NonEnglish == false || !stream.For(people.KeyOf(person)).Chance((profile.BornInUs ? usBorn : immigrants).Chance(profile));
+        }
 
         Rate LearningRate(int person, Day day) => proficient[person] ? default : curves.Of(person, day, language[person] == Language.Spanish ? 1 : 0);
 

@@ -49,9 +49,11 @@ public sealed class LaborForce : Component
             (profiles, clock, stream) = (Profiles.Of(model), model.Clock, model.Stream("labor force"));
             (residents, fitted) = (profiles.Residents, profiles.Models[ModelForms.Participation]);
             model.Need(Social.Education);
-            (inLaborForce, attachments, reviewPeriods) = (model.Provide(LaborSupply.InLaborForce), model.Provide(Attachments), model.Provide(ReviewPeriods));
+            (inLaborForce, attachments, reviewPeriods) =
+                (model.Provide(LaborSupply.InLaborForce), model.Provide(Attachments), model.Provide(ReviewPeriods));
             (employer, decided) = (model.Need(People.Employer), model.Publish<LaborSupplyDecided>());
-            model.Hazard("labor_force_turnover", People.Table, settings.TurnoverRate, (person, day) => IsOfAge(person, day) ? settings.TurnoverRate : default, (person, _) =>
+            var turnover = settings.TurnoverRate;
+            model.Hazard("labor_force_turnover", People.Table, turnover, (person, day) => IsOfAge(person, day) ? turnover : default, (person, _) =>
             {
                 DrawRank(person);
                 Settle(person);
@@ -64,14 +66,16 @@ public sealed class LaborForce : Component
             // A job that was not sought, such as on enlisting, still counts.
             model.On<JobChanged>(changed => inLaborForce[changed.Person] |= HasJob(changed.Person));
             model.EachMorning(ReviewBirthdays);
-            model.Invariant("Everyone with a job is in the labor force", () => HouseholdInvariants.Failing(residents.People, person => inLaborForce[person] || !HasJob(person)));
+            model.Invariant("Everyone with a job is in the labor force", () =>
+                HouseholdInvariants.Failing(residents.People, person => inLaborForce[person] || !HasJob(person)));
         }
 
         private bool HasJob(int person) => employer[person] != EmployerDirectory.NoEmployer;
 
         private bool IsOfAge(int person, Day day) => residents.Age(person, day) >= ModelForms.WorkingAge;
 
-        private void DrawRank(int person) => attachments[person].Rank = (ushort)stream.For(residents.People.KeyOf(person), clock.Today).Below(ushort.MaxValue);
+        private void DrawRank(int person) =>
+            attachments[person].Rank = (ushort)stream.For(residents.People.KeyOf(person), clock.Today).Below(ushort.MaxValue);
 
         private void Begin(int person)
         {
@@ -129,7 +133,12 @@ public sealed class LaborForce : Component
         private void ReviewBirthdays(Day today)
         {
             var (period, dayOfPeriod) = Math.DivRem(today - clock.Start, ReviewDays);
-            for (var from = 0; dayOfPeriod == 0 && period > 0 && reviewPeriods.Values[from..].IndexOf((ushort)period) is >= 0 and var offset; from += offset + 1)
+            if (dayOfPeriod != 0 || period == 0)
+            {
+                return;
+            }
+
+            for (var from = 0; reviewPeriods.Values[from..].IndexOf((ushort)period) is >= 0 and var offset; from += offset + 1)
             {
                 if (from + offset is var person && residents.People.IsActive(person))
                 {

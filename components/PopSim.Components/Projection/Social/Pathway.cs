@@ -3,7 +3,9 @@ using PopSim.Engine;
 
 namespace PopSim.Components;
 
-/// <summary>The degrees that a person will earn, and the calendar years in which they come. A college degree is an associate's or a bachelor's.</summary>
+/// <summary>
+/// The degrees that a person will earn, and the calendar years in which they come. A college degree is an associate's or a bachelor's.
+/// </summary>
 internal readonly record struct Pathway(EducationLevel Final, short HighSchoolYear, short CollegeYear, short ProfessionalYear)
 {
     /// <summary>Degrees are awarded on the first of this month.</summary>
@@ -42,7 +44,8 @@ internal sealed class GraduationYears
     {
         var table = artifact.Table("graduation_ages");
         var rows = Enumerable.Range(0, table.RowCount).ToLookup(row => table.Ints("education")[row]);
-        byDegree = [.. rows.OrderBy(degree => degree.Key).Select(degree => (table.Ints("age")[degree.First()], degree.Select(row => table.Doubles("graduated")[row]).ToArray()))];
+        byDegree = [.. rows.OrderBy(degree => degree.Key).Select(degree =>
+            (table.Ints("age")[degree.First()], degree.Select(row => table.Doubles("graduated")[row]).ToArray()))];
     }
 
     /// <summary>The year of the graduation day nearest to the age at a rank from 0 to 1.</summary>

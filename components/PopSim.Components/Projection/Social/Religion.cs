@@ -5,7 +5,9 @@ using Component = PopSim.Engine.Component;
 
 namespace PopSim.Components;
 
-/// <summary>Religious affiliation: imputed for those who enter as adults or without a mother, inherited by a matrix otherwise, and kept for life.</summary>
+/// <summary>
+/// Religious affiliation: imputed for those who enter as adults or without a mother, inherited by a matrix otherwise, and kept for life.
+/// </summary>
 public sealed class Religion : Component
 {
     /// <inheritdoc/>

@@ -25,7 +25,9 @@ internal static class GraduationAges
             bool Holds(EducationLevel level) => degree == EducationLevel.Associate ? level == degree : level >= degree;
             double Share(int age) => Enum.GetValues<EducationLevel>().Sum(level => Holds(level) ? weights[age, (int)level] : 0)
                 / Math.Max(1, Enum.GetValues<EducationLevel>().Sum(level => weights[age, (int)level]));
-            var final = Share(latest) > 0 ? Share(latest) : throw new InputException($"Graduation ages have no data: nobody aged {latest} holds '{degree}'. Add PUMS files.");
+            var final = Share(latest) > 0
+                ? Share(latest)
+                : throw new InputException($"Graduation ages have no data: nobody aged {latest} holds '{degree}'. Add PUMS files.");
             var graduated = 0.0;
             for (var age = earliest; age <= latest; age++)
             {

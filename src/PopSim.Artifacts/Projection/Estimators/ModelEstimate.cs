@@ -32,13 +32,15 @@ internal sealed class ModelEstimate
     /// <summary>Fits the main terms again, holding the detail terms, to records whose missing details have been imputed.</summary>
     public void Refit(Survey completed) => Fit(completed, terms.Length - form.DetailTerms.Length);
 
-    /// <summary>Adds a row for each stratum, and one for each coefficient. Levels without data are named, and keep the reference level's value.</summary>
+    /// <summary>
+    /// Adds a row for each stratum, and one for each coefficient. Levels without data are named, and keep the reference level's value.
+    /// </summary>
     public void AddTo(TableRows models, TableRows coefficients, Action<string> note)
     {
         foreach (var (stratum, label) in form.Strata.Levels.Index())
         {
             var empty = new List<string>();
-            foreach (var (term, level) in terms.SelectMany((factor, term) => factor.Levels.Select((_, level) => (term, level))))
+            foreach (var (term, level) in Levels())
             {
                 if (!observed.Contains((stratum, term, level)))
                 {
@@ -48,19 +50,24 @@ internal sealed class ModelEstimate
                 {
                     foreach (var (equation, outcome) in form.Equations.Index())
                     {
-                        coefficients.Add(form.Name, label, outcome, terms[term].Name, terms[term].Levels[level],
-                            Math.Round(Model.Coefficients(stratum, term, level)[equation], 4) + 0.0, Digits.Round(errors.Coefficients(stratum, term, level)[equation], 2));
+                        // Adding zero turns a negative zero positive.
+                        var value = Math.Round(Model.Coefficients(stratum, term, level)[equation], 4) + 0.0;
+                        var error = Digits.Round(errors.Coefficients(stratum, term, level)[equation], 2);
+                        coefficients.Add(form.Name, label, outcome, terms[term].Name, terms[term].Levels[level], value, error);
                     }
                 }
             }
 
-            models.Add(form.Name, label, Model.Year, records[stratum], detailRecords[stratum], Digits.Round(Model.ResidualDeviation, 4), string.Join("; ", empty));
+            models.Add(form.Name, label, Model.Year, records[stratum], detailRecords[stratum], Digits.Round(
+                Model.ResidualDeviation, 4), string.Join("; ", empty));
             if (empty.Count > 0)
             {
                 note($"{NameOf(stratum)} has no records for {string.Join("; ", empty)}. Each takes the value of its reference level.");
             }
         }
     }
+
+    private IEnumerable<(int Term, int Level)> Levels() => terms.SelectMany((factor, term) => factor.Levels.Select((_, level) => (term, level)));
 
     private string NameOf(int stratum) => $"The model '{form.Name}'" + (form.Strata.Levels.Count > 1 ? $" ({form.Strata.Levels[stratum]})" : "");
 
@@ -70,8 +77,7 @@ internal sealed class ModelEstimate
         observed.RemoveWhere(level => level.Term < freeTerms);
         Model.Year = survey.Year;
         var patterns = Tally(survey).ToLookup(pattern => pattern.Stratum);
-        (int Term, int Level)[] columns =
-            [.. terms[..freeTerms].SelectMany((factor, term) => Enumerable.Range(0, factor.Levels.Count).Where(level => level != factor.Reference).Select(level => (term, level)))];
+        (int Term, int Level)[] columns = [.. Levels().Where(column => column.Term < freeTerms && column.Level != terms[column.Term].Reference)];
         var columnOf = columns.Index().ToDictionary(column => column.Item, column => column.Index);
         for (var stratum = 0; stratum < records.Length; stratum++)
         {
@@ -137,7 +143,9 @@ internal sealed class ModelEstimate
                 continue;
             }
 
-            var totals = (CollectionsMarshal.GetValueRefOrAddDefault(patterns, key, out _) ??= new(stratum, [.. levels], new double[form.Outcome?.Levels.Count ?? 3])).Totals;
+            ref var pattern = ref CollectionsMarshal.GetValueRefOrAddDefault(patterns, key, out _);
+            pattern ??= new(stratum, [.. levels], new double[form.Outcome?.Levels.Count ?? 3]);
+            var totals = pattern.Totals;
             records[stratum]++;
             totals[outcome] += respondent.Weight;
             if (form.Outcome is null)

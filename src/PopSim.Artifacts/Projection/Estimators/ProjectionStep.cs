@@ -6,7 +6,8 @@ namespace PopSim.Artifacts;
 /// <summary>Estimates everything that the projection components need, from PUMS, the General Social Survey and PIAAC.</summary>
 internal static class ProjectionStep
 {
-    private static readonly ModelForm[] FromGss = [ModelForms.MotherBornAbroad, ModelForms.MothersEducation, ModelForms.Attainment, ModelForms.Religion];
+    private static readonly ModelForm[] FromGss =
+        [ModelForms.MotherBornAbroad, ModelForms.MothersEducation, ModelForms.Attainment, ModelForms.Religion];
     private static readonly ModelForm[] FromPiaac = [ModelForms.LiteracyUsBorn, ModelForms.LiteracyImmigrant];
 
     private static readonly ModelForm[] FromPums =
@@ -23,10 +24,10 @@ internal static class ProjectionStep
         var files = new ProjectionPums(context.Files("detailed_pums").Union(context.Files("national_pums")), context.Cancellation);
         var pums = files.Survey;
         var estimates = new OrderedDictionary<ModelForm, ModelEstimate>(ReferenceEqualityComparer.Instance);
-        foreach (var (form, survey) in FromPums.Select(form => (form, pums)).Concat(FromGss.Select(form => (form, gss))).Concat(FromPiaac.Select(form => (form, piaac))))
+        foreach (var (forms, survey) in new[] { (FromPums, pums), (FromGss, gss), (FromPiaac, piaac) })
         {
             context.Cancellation.ThrowIfCancellationRequested();
-            estimates[form] = new(form, survey);
+            Array.ForEach(forms, form => estimates[form] = new(form, survey));
         }
 
         if (pums.People.Exists(person => LacksOwnLanguage(person.Profile)))
@@ -68,12 +69,14 @@ internal static class ProjectionStep
         context.Add(TransferMatrices.Estimate<ReligiousGroup>("religion_transfer", religions, context.Note));
     }
 
-    private static bool LacksOwnLanguage(in Profile person) => person is { Age: >= ModelForms.SpeakingAge, NonEnglish: null, HouseholdLanguage: not null };
+    private static bool LacksOwnLanguage(in Profile person) =>
+        person is { Age: >= ModelForms.SpeakingAge, NonEnglish: null, HouseholdLanguage: not null };
 
     /// <summary>Draws what each record lacks.</summary>
     private static void Impute(Survey pums, Func<ModelForm, FittedModel> modelOf)
     {
-        FittedModel years = modelOf(ModelForms.YearsSinceArrival), abroad = modelOf(ModelForms.MotherBornAbroad), mother = modelOf(ModelForms.MothersEducation);
+        FittedModel years = modelOf(ModelForms.YearsSinceArrival), abroad =
+            modelOf(ModelForms.MotherBornAbroad), mother = modelOf(ModelForms.MothersEducation);
         var spanish = modelOf(ModelForms.SpeaksSpanish);
         var recordsInState = new int[States.Count];
         foreach (ref var respondent in CollectionsMarshal.AsSpan(pums.People))
@@ -93,7 +96,8 @@ internal static class ProjectionStep
 
             if (LacksOwnLanguage(person))
             {
-                person.NonEnglish = person.HouseholdLanguage != Language.English && draws.Chance(modelOf(ModelForms.LanguageWithinHousehold).Chance(person));
+                person.NonEnglish = person.HouseholdLanguage != Language.English
+                    && draws.Chance(modelOf(ModelForms.LanguageWithinHousehold).Chance(person));
             }
 
             if (person.NonEnglish == true)
@@ -116,9 +120,11 @@ internal static class ProjectionStep
 
         var terms = model.Form.Terms;
         var tested = piaac.People.Where(person => model.Form.Covers(person.Profile));
-        var population = pums.People.Where(person => model.Form.Covers(person.Profile) && Array.TrueForAll(terms, term => term.Of(person.Profile) is not null));
+        var population =
+            pums.People.Where(person => model.Form.Covers(person.Profile) && Array.TrueForAll(terms, term => term.Of(person.Profile) is not null));
         var spread = model.ResidualDeviation * model.ResidualDeviation / 2;
-        var shift = Math.Log(Mean(tested, person => Math.Exp(person.LogScore)) / Mean(population, person => Math.Exp(model.Predictor(person.Profile) + spread)));
+        var shift = Math.Log(
+            Mean(tested, person => Math.Exp(person.LogScore)) / Mean(population, person => Math.Exp(model.Predictor(person.Profile) + spread)));
         model.Coefficients(stratum: 0, term: 0, level: 0)[0] += shift;
     }
 }

@@ -15,7 +15,8 @@ internal static class SurvivalCurves
     {
         var immigrants = survey.People.FindAll(person => person.Profile is { BornInUs: false, AgeAtArrival: not null, NonEnglish: not null });
         var shift = new TableRows("language_shift_immigrant", "age_at_arrival_start", "age_at_arrival_end", "race", "years_start", "years_end", "rate");
-        var learning = new TableRows("english_acquisition_immigrant", "age_at_arrival_start", "age_at_arrival_end", "spanish", "years_start", "years_end", "rate");
+        var learning =
+            new TableRows("english_acquisition_immigrant", "age_at_arrival_start", "age_at_arrival_end", "spanish", "years_start", "years_end", "rate");
         foreach (var (start, end) in ArrivalAges)
         {
             var arrivals = immigrants.FindAll(person => person.Profile.AgeAtArrival >= start && person.Profile.AgeAtArrival < end);
@@ -33,7 +34,8 @@ internal static class SurvivalCurves
         var learning = new TableRows("english_acquisition_us_born", "region", "spanish", "age_start", "age_end", "rate");
         foreach (var (region, name) in Factors.Region.Levels.Index())
         {
-            var people = survey.People.FindAll(person => person.Profile is { BornInUs: true, NonEnglish: not null } && Factors.RegionOf(person.Profile.State) == region);
+            var people = survey.People.FindAll(person =>
+                person.Profile is { BornInUs: true, NonEnglish: not null } && Factors.RegionOf(person.Profile.State) == region);
             AddShifts(shift, [region], people, Ages, person => person.Age, $"the US-born in the {name}");
             AddLearning(learning, [region], people, Ages, person => person.Age, $"the US-born in the {name}");
         }
@@ -85,7 +87,8 @@ internal static class SurvivalCurves
         foreach (var races in Enum.GetValues<Race>().GroupBy(PoolOf))
         {
             var members = people.Where(person => PoolOf(person.Profile.Race) == races.Key);
-            var rates = Rates(edges, members.Select(p => (time(p.Profile), p.Profile.NonEnglish == true, (double)p.Weight)), $"language shift for {name} ({races.Key})");
+            var rates = Rates(edges, members.Select(p =>
+                (time(p.Profile), p.Profile.NonEnglish == true, (double)p.Weight)), $"language shift for {name} ({races.Key})");
             foreach (var race in races)
             {
                 rates.ForEach(band => rows.Add([.. stratum, race, band.Start, band.End, band.Rate]));
@@ -98,7 +101,8 @@ internal static class SurvivalCurves
         foreach (var language in new[] { Language.Other, Language.Spanish })
         {
             var speakers = people.Where(person => person.Profile.Language == language && person.Profile.Proficient is not null);
-            Rates(edges, speakers.Select(p => (time(p.Profile), p.Profile.Proficient == false, (double)p.Weight)), $"English acquisition for {name} ({language})")
+            Rates(edges, speakers.Select(p =>
+                (time(p.Profile), p.Profile.Proficient == false, (double)p.Weight)), $"English acquisition for {name} ({language})")
                 .ForEach(band => rows.Add([.. stratum, language == Language.Spanish ? 1 : 0, band.Start, band.End, band.Rate]));
         }
     }

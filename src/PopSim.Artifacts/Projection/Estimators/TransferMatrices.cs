@@ -27,7 +27,8 @@ internal static class TransferMatrices
                 var own = pooled.FindAll(transfer => transfer.MotherBornInUs == bornInUs);
                 if (own.Count < LeastRecords)
                 {
-                    note($"The matrix '{name}' has {own.Count} records for {(bornInUs ? "US" : "foreign")}-born mothers who are {label}, so both nativities are pooled.");
+                    var nativity = bornInUs ? "US-born" : "foreign-born";
+                    note($"The matrix '{name}' has {own.Count} records for {nativity} mothers who are {label}, so both nativities are pooled.");
                     own = pooled;
                 }
 

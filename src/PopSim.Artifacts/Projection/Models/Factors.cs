@@ -68,7 +68,8 @@ internal static class Factors
 
     /// <summary>Education from an age on. Younger people are still at school, and share the reference level.</summary>
     public static Factor EducationFrom(int age) =>
-        new($"education from {age}", Education.Levels, (in p) => (int?)(p.Age < age ? EducationLevel.HighSchool : p.Education), (int)EducationLevel.HighSchool);
+        new($"education from {age}", Education.Levels, (in p) =>
+            (int?)(p.Age < age ? EducationLevel.HighSchool : p.Education), (int)EducationLevel.HighSchool);
 
     public static int? Code(bool? flag) => flag is { } known ? (known ? 1 : 0) : null;
 }

@@ -93,5 +93,6 @@ internal sealed class FittedModel
     }
 
     private int LevelIn(Factor factor, in Profile person) =>
-        factor.Of(person) ?? throw new PopSimException($"The model '{Form.Name}' needs a person's {factor.Name}, which is not known. Add the component that provides it.");
+        factor.Of(person) ?? throw new PopSimException(
+            $"The model '{Form.Name}' needs a person's {factor.Name}, which is not known. Add the component that provides it.");
 }

@@ -32,7 +32,8 @@ internal sealed class FittedModels(Artifact artifact)
     {
         ArtifactTable summaries = artifact.Table(ModelTable), table = artifact.Table(CoefficientTable);
         var summary = Position(summaries.Strings("model"), form.Name, form);
-        var model = new FittedModel(form) { Year = summaries.Ints("year")[summary], ResidualDeviation = summaries.Doubles("residual_deviation")[summary] };
+        var model =
+            new FittedModel(form) { Year = summaries.Ints("year")[summary], ResidualDeviation = summaries.Doubles("residual_deviation")[summary] };
         string[] names = table.Strings("model"), strata = table.Strings("stratum"), outcomes = table.Strings("outcome");
         string[] terms = table.Strings("term"), levels = table.Strings("level");
         var (values, factors, equations) = (table.Doubles("coefficient"), form.AllTerms, form.Equations);

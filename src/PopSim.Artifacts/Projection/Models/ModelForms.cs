@@ -53,24 +53,28 @@ internal static class ModelForms
     };
 
     public static ModelForm AdultAttainment { get; } = new(
-        "adult_education", Education, Factors.Sex.By(Age(25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80)), Factors.Race.By(Age(25, 45, 65)), Factors.State)
+        "adult_education", Education, Factors.Sex.By(
+            Age(25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 75, 80)), Factors.Race.By(Age(25, 45, 65)), Factors.State)
     {
         Covers = (in p) => p.Age >= AdultAge,
         Strata = Nativity,
     };
 
     /// <summary>Fills in the language of people whose file gives only their household's.</summary>
-    public static ModelForm LanguageWithinHousehold { get; } = new("language_within_household", NonEnglish, Factors.Race.By(Nativity), LifeStage.By(Nativity))
+    public static ModelForm LanguageWithinHousehold { get; } =
+        new("language_within_household", NonEnglish, Factors.Race.By(Nativity), LifeStage.By(Nativity))
     {
         Covers = (in p) => p.HouseholdLanguage is Language.Spanish or Language.Other,
     };
 
-    public static ModelForm NonEnglishUsBorn { get; } = new("non_english_us_born", NonEnglish, Factors.Race.By(LifeStage), Factors.State, AdultEducation)
+    public static ModelForm NonEnglishUsBorn { get; } =
+        new("non_english_us_born", NonEnglish, Factors.Race.By(LifeStage), Factors.State, AdultEducation)
     {
         Covers = (in p) => p.BornInUs,
     };
 
-    public static ModelForm NonEnglishImmigrant { get; } = new("non_english_immigrant", NonEnglish, Factors.Race, LifeStage, Factors.State, AdultEducation)
+    public static ModelForm NonEnglishImmigrant { get; } =
+        new("non_english_immigrant", NonEnglish, Factors.Race, LifeStage, Factors.State, AdultEducation)
     {
         Covers = IsForeignBorn,
         DetailTerms = [YearsInUs, AgeAtArrival],
@@ -78,12 +82,14 @@ internal static class ModelForms
 
     public static ModelForm SpeaksSpanish { get; } = new("spanish", Spanish, Factors.Race.By(Nativity)) { Covers = (in p) => p.NonEnglish == true };
 
-    public static ModelForm NotProficientUsBorn { get; } = new("not_proficient_us_born", NotProficient, Age(5, 7, 10, 15, 25, 65), Spanish, AdultEducation, Division)
+    public static ModelForm NotProficientUsBorn { get; } =
+        new("not_proficient_us_born", NotProficient, Age(5, 7, 10, 15, 25, 65), Spanish, AdultEducation, Division)
     {
         Covers = (in p) => p.BornInUs && p.NonEnglish == true,
     };
 
-    public static ModelForm NotProficientImmigrant { get; } = new("not_proficient_immigrant", NotProficient, LifeStage, Spanish, BroadRace, AdultEducation, Division)
+    public static ModelForm NotProficientImmigrant { get; } =
+        new("not_proficient_immigrant", NotProficient, LifeStage, Spanish, BroadRace, AdultEducation, Division)
     {
         Covers = (in p) => !p.BornInUs && p.NonEnglish == true,
         DetailTerms = [YearsInUs, AgeAtArrival],
@@ -117,7 +123,8 @@ internal static class ModelForms
     public static ModelForm Leaving { get; } = new(
         "leaving", LeftState, Age(5, 10, 15, 20, 30, 40, 50, 60, 70, 80), Factors.Sex, Factors.LanguageUse, Factors.Race, EducationFrom(18), Nativity)
     {
-        DetailTerms = [.. Participation.DetailTerms, Factor.Flag("under 5 years in the US", (in p) => p.BornInUs ? 0 : p.YearsInUs is { } years ? Code(years < 5) : null)],
+        DetailTerms = [.. Participation.DetailTerms, Factor.Flag("under 5 years in the US", (in p) =>
+            p.BornInUs ? 0 : p.YearsInUs is { } years ? Code(years < 5) : null)],
     };
 
     public static ModelForm AverageLeaving { get; } = new("leaving_average", LeftState) { Covers = (in p) => p.Age >= 18 };
@@ -131,7 +138,8 @@ internal static class ModelForms
     public static ModelForm AverageDestination { get; } = new("destination_average", Division, FromDivision) { Covers = ChangedState };
 
     public static ModelForm Religion { get; } = new(
-        "religion", Factor.Category<ReligiousGroup>("religion", (in p) => (int?)p.Religion), Age(18, 30, 45, 60), Factors.Sex, BroadRace.By(Nativity), Region);
+        "religion", Factor.Category<ReligiousGroup>("religion", (in p) =>
+            (int?)p.Religion), Age(18, 30, 45, 60), Factors.Sex, BroadRace.By(Nativity), Region);
 
     public static ModelForm LiteracyUsBorn { get; } = new("literacy_us_born", null, Factors.Sex, LiteracyAge, Education, NonEnglish, InLaborForce)
     {

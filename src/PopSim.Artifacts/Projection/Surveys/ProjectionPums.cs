@@ -1,6 +1,8 @@
 namespace PopSim.Artifacts;
 
-/// <summary>Reads the social columns of PUMS person files. Whatever a file lacks is left unknown, and housing files add the household's language.</summary>
+/// <summary>
+/// Reads the social columns of PUMS person files. Whatever a file lacks is left unknown, and housing files add the household's language.
+/// </summary>
 internal sealed class ProjectionPums
 {
     private const int Several = -1;
@@ -90,8 +92,10 @@ internal sealed class ProjectionPums
     private void ReadPeople(PumsRows rows)
     {
         var unit = new UnitColumns(rows);
-        int weight = rows.Column("PWGTP"), age = rows.Column("AGEP"), sex = rows.Column("SEX"), race = rows.Column("RAC1P"), hispanic = rows.Column("HISP");
-        int citizenship = rows.Column("CIT"), school = rows.Find("SCHL"), other = rows.Find("LANX"), language = rows.Find("LANP"), english = rows.Find("ENG");
+        int weight = rows.Column("PWGTP"), age = rows.Column("AGEP"), sex =
+            rows.Column("SEX"), race = rows.Column("RAC1P"), hispanic = rows.Column("HISP");
+        int citizenship = rows.Column("CIT"), school = rows.Find("SCHL"), other =
+            rows.Find("LANX"), language = rows.Find("LANP"), english = rows.Find("ENG");
         int work = rows.Find("ESR"), birth = rows.Find("FER"), birthplace = rows.Find("POBP"), entry = rows.Find("YOEP"), origin = rows.Find("MIGSP");
         int relp = rows.Find("RELP"), relshipp = rows.Find("RELSHIPP");
         while (rows.Read())
@@ -103,7 +107,8 @@ internal sealed class ProjectionPums
 
             var (years, ethnicity) = (Required(rows, age, 0, 120), Required(rows, hispanic, 1, 24));
             var person = new Profile(
-                (byte)years, (Sex)(Required(rows, sex, 1, 2) - 1), PumsCodes.Race(Required(rows, race, 1, 9), ethnicity), Required(rows, citizenship, 1, 5) <= 3, key.State)
+                (byte)years, (Sex)(Required(rows, sex, 1, 2) - 1), PumsCodes.Race(
+                    Required(rows, race, 1, 9), ethnicity), Required(rows, citizenship, 1, 5) <= 3, key.State)
             {
                 Education = Code(rows, school, 1, 24) switch
                 {

@@ -14,7 +14,8 @@ internal static class SocialSurveys
     public static (Survey Survey, List<Transfer> Religions) ReadGss(string path)
     {
         using var file = DelimitedFile.Open(path, "relig", "relig16", "madeg");
-        int year = file.Column("year"), age = file.Column("age"), sex = file.Column("sex"), race = file.Column("race"), hispanic = file.Column("hispanic");
+        int year = file.Column("year"), age = file.Column("age"), sex =
+            file.Column("sex"), race = file.Column("race"), hispanic = file.Column("hispanic");
         int born = file.Column("born"), parents = file.Column("parborn"), degree = file.Column("degree"), motherDegree = file.Column("madeg");
         int religion = file.Column("relig"), raised = file.Column("relig16"), region = file.Column("region"), weight = file.Column("wtssps", "wtssall");
         var (people, religions, latestYear) = (new List<Respondent>(), new List<Transfer>(), 0);
@@ -25,9 +26,12 @@ internal static class SocialSurveys
                 continue;
             }
 
-            var group = file.Int(hispanic, ifMissing: 1) > 1 ? Race.Latino : file.Within(race, 1, 3) switch { 1 => Race.White, 2 => Race.Black, _ => Race.MultiracialOrOther };
+            var group = file.Int(hispanic, ifMissing: 1) > 1
+                ? Race.Latino
+                : file.Within(race, 1, 3) switch { 1 => Race.White, 2 => Race.Black, _ => Race.MultiracialOrOther };
             var person = new Profile(
-                (byte)file.Within(age, 0, 120), (Sex)(file.Within(sex, 1, 2) - 1), group, file.Within(born, 1, 2) == 1, StateOfDivision[file.Within(region, 1, 9) - 1])
+                (byte)file.Within(age, 0, 120), (Sex)(file.Within(sex, 1, 2) - 1), group, file.Within(
+                    born, 1, 2) == 1, StateOfDivision[file.Within(region, 1, 9) - 1])
             {
                 MotherBornAbroad = Code(file, parents, 0, 8) switch { 0 or 1 or 3 => false, 2 or 4 or 8 => true, _ => null },
                 Education = (EducationLevel?)Code(file, degree, 0, 4),
@@ -61,7 +65,8 @@ internal static class SocialSurveys
             }
 
             // Age comes in five-year groups from 15, and age at arrival in groups that end at 5, 10 and so on.
-            var person = new Profile((byte)(12 + (5 * file.Within(age, 1, 10))), (Sex)(file.Within(sex, 1, 2) - 1), default, file.Within(born, 1, 2) == 1, default)
+            var person = new Profile(
+                (byte)(12 + (5 * file.Within(age, 1, 10))), (Sex)(file.Within(sex, 1, 2) - 1), default, file.Within(born, 1, 2) == 1, default)
             {
                 AgeAtArrival = (byte?)((5 * Code(file, arrival, 1, 9)) - 2),
                 Education = Code(file, education, 1, 8) switch
@@ -78,7 +83,8 @@ internal static class SocialSurveys
                 NonEnglish = Code(file, native, 0, 1) is { } english ? english == 0 : null,
                 InLaborForce = Code(file, work, 1, 4) switch { 1 or 2 => true, 3 => false, _ => null },
             };
-            people.AddRange(scores.Select(score => new Respondent(person, (float)file.Amount(weight), (float)Math.Log(Math.Max(1, file.Amount(score))))));
+            people.AddRange(
+                scores.Select(score => new Respondent(person, (float)file.Amount(weight), (float)Math.Log(Math.Max(1, file.Amount(score))))));
         }
 
         return new(path, Year: 0, people, PlausibleValues);
