@@ -14,16 +14,18 @@ internal static class DatasetOptions
     public static Option<string> Output(string helpName, string description) =>
         new("--output", "-o") { Description = description, HelpName = helpName, Required = true };
 
-    public static Option<string> Year(string name, string description) => new(name) { Description = $"{description} Default: 2020.", HelpName = "Y|all" };
+    public static Option<string> Year(string name, string description) =>
+        new(name) { Description = $"{description} Default: 2020.", HelpName = "Y|all" };
 
-    public static Option<string> State() => new("--state") { Description = "Keeps the records whose true state this is, by postal code or name.", HelpName = "XX" };
+    public static Option<string> State() =>
+        new("--state") { Description = "Keeps the records whose true state this is, by postal code or name.", HelpName = "XX" };
 
     public static Option<long> Seed(string description) => new("--seed") { Description = $"{description} Default: 0.", HelpName = "S" };
 
     public static Option<string> Config(string name, string description) => new(name) { Description = description, HelpName = "FILE|no_noise" };
 
     public static Option<string[]> Plugins() =>
-        new("--plugin") { Description = "An assembly with noise types that the configuration or the dataset uses. It may be repeated.", HelpName = "DLL" };
+        new("--plugin") { Description = "An assembly with noise types that the configuration or dataset uses. It may be repeated.", HelpName = "DLL" };
 
     public static int? ReadYear(this ParseResult arguments, Option<string> option) => arguments.GetValue(option) switch
     {
@@ -44,5 +46,6 @@ internal static class DatasetOptions
     public static NoiseConfiguration ReadNoise(string? path, string[]? plugins) =>
         (path is null ? NoiseConfiguration.Default : NoiseConfiguration.Load(path)).WithPlugins(plugins ?? []);
 
-    private static InputException Refuse(Option option, string text, string expected) => new($"{option.Name} is '{YamlScalar.Shorten(text)}', but must be {expected}.");
+    private static InputException Refuse(Option option, string text, string expected) =>
+        new($"{option.Name} is '{YamlScalar.Shorten(text)}', but must be {expected}.");
 }

@@ -16,7 +16,8 @@ internal static class ExportCommand
                 IReadOnlyList<string> names;
                 using (var bar = terminal.Progress(arguments.GetValue(quiet)))
                 {
-                    names = DatasetSource.Open(arguments.GetRequiredValue(source)).ExportPseudopeople(arguments.GetRequiredValue(output), bar, terminal.Cancellation);
+                    names = DatasetSource.Open(arguments.GetRequiredValue(source))
+                        .ExportPseudopeople(arguments.GetRequiredValue(output), bar, terminal.Cancellation);
                 }
 
                 if (arguments.GetValue(json))
@@ -25,7 +26,8 @@ internal static class ExportCommand
                 }
                 else if (!arguments.GetValue(quiet))
                 {
-                    terminal.Message($"Wrote {string.Join(", ", names)} to {arguments.GetValue(output)}. Give that folder to pseudopeople as its source.");
+                    terminal.Message(
+                        $"Wrote {string.Join(", ", names)} to {arguments.GetValue(output)}. Give that folder to pseudopeople as its source.");
                 }
             });
     }

@@ -43,7 +43,8 @@ internal static class GenerateCommand
             }
             else if (!arguments.GetValue(quiet))
             {
-                terminal.Message(FormattableString.Invariant($"Wrote {chosen.NoiseReport.Datasets[0].WrittenRows:N0} rows to {arguments.GetValue(output)}."));
+                terminal.Message(
+                    FormattableString.Invariant($"Wrote {chosen.NoiseReport.Datasets[0].WrittenRows:N0} rows to {arguments.GetValue(output)}."));
             }
         });
     }

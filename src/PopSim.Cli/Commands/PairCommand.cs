@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using PopSim.Datasets;
 
 namespace PopSim.Cli;
@@ -8,7 +9,8 @@ internal static class PairCommand
     public static ToolCommand Create()
     {
         var (left, right) = (new Side("left"), new Side("right"));
-        var (source, output) = (DatasetOptions.Source(), DatasetOptions.Output("DIR", "A new or empty folder for left, right, true_pairs and true_records."));
+        var (source, output) =
+            (DatasetOptions.Source(), DatasetOptions.Output("DIR", "A new or empty folder for left, right, true_pairs and true_records."));
         var overlap = new Option<string>("--overlap")
         {
             Description = "The share of the smaller file's rows that have a match, from 0 to 1. It needs both sizes.",
@@ -16,7 +18,8 @@ internal static class PairCommand
         };
         var (config, plugins) = (DatasetOptions.Config("--config", "The noise of both files."), DatasetOptions.Plugins());
         var (state, seed) = (DatasetOptions.State(), DatasetOptions.Seed("Chooses the samples, the noise and the ids."));
-        var format = new Option<string>("--format") { Description = "The files' format. Default: parquet." }.AcceptOnlyFromAmong("parquet", "csv", "arrow");
+        var format =
+            new Option<string>("--format") { Description = "The files' format. Default: parquet." }.AcceptOnlyFromAmong("parquet", "csv", "arrow");
         var (json, quiet) = (ToolCommand.JsonOption(), ToolCommand.QuietOption());
         return new ToolCommand(
             "pair",
@@ -43,7 +46,8 @@ internal static class PairCommand
             PairSummary summary;
             using (var bar = terminal.Progress(arguments.GetValue(quiet)))
             {
-                summary = DatasetSource.Open(arguments.GetRequiredValue(source)).Pair(options, arguments.GetRequiredValue(output), bar, terminal.Cancellation);
+                summary = DatasetSource.Open(arguments.GetRequiredValue(source))
+                    .Pair(options, arguments.GetRequiredValue(output), bar, terminal.Cancellation);
             }
 
             Array.ForEach([.. summary.Warnings], terminal.Warn);
@@ -53,8 +57,10 @@ internal static class PairCommand
             }
             else if (!arguments.GetValue(quiet))
             {
-                terminal.Message(FormattableString.Invariant(
-                    $"Wrote {summary.LeftRows:N0} left and {summary.RightRows:N0} right rows to {arguments.GetValue(output)}: {summary.TruePairs:N0} true pairs, {summary.Overlap:0.0%} overlap."));
+                terminal.Message(string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Wrote {summary.LeftRows:N0} left and {summary.RightRows:N0} right rows to {arguments.GetValue(output)}: "
+                    + $"{summary.TruePairs:N0} true pairs, {summary.Overlap:0.0%} overlap."));
             }
         });
     }

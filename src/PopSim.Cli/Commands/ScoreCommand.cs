@@ -34,7 +34,8 @@ internal static class ScoreCommand
             LinkageScore score;
             using (var bar = terminal.Progress())
             {
-                score = Linkage.Score(arguments.GetRequiredValue(answer), arguments.GetRequiredValue(truth), arguments.ReadNumber(threshold), bar, terminal.Cancellation);
+                score = Linkage.Score(
+                    arguments.GetRequiredValue(answer), arguments.GetRequiredValue(truth), arguments.ReadNumber(threshold), bar, terminal.Cancellation);
             }
 
             if (score.IgnoredPairs > 0)
@@ -58,7 +59,7 @@ internal static class ScoreCommand
         terminal.Table(
             ["Group", "True pairs", "Predicted", "Precision", "Recall", "F1", "Cluster precision", "Cluster recall", "Cluster F1"],
             score.Groups.Prepend(new("all", "", score.Pairs, score.Clusters)).Select(IReadOnlyList<string> (group) =>
-                [$"{group.By} {group.Group}", Count(group.Pairs.Actual), Count(group.Pairs.Predicted), .. Shares(group.Pairs), .. Shares(group.Clusters)]));
+                [$"{group.By} {group.Group}", Count(group.Pairs.Actual), .. Cells(group.Pairs), .. Shares(group.Clusters)]));
         if (score.Best is not { } best)
         {
             return;
@@ -69,10 +70,12 @@ internal static class ScoreCommand
         terminal.Table(
             ["Threshold", "Predicted", "Precision", "Recall", "F1", ""],
             score.Curve.Where((point, i) => i % stride == 0 || i == score.Curve.Count - 1 || point == best).Select(IReadOnlyList<string> (point) =>
-                [point.Threshold.ToString(CultureInfo.InvariantCulture), Count(point.Pairs.Predicted), .. Shares(point.Pairs), point == best ? "best" : ""]));
+                [point.Threshold.ToString(CultureInfo.InvariantCulture), .. Cells(point.Pairs), point == best ? "best" : ""]));
     }
 
     private static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    private static IEnumerable<string> Cells(Accuracy accuracy) => Shares(accuracy).Prepend(Count(accuracy.Predicted));
 
     private static IEnumerable<string> Shares(Accuracy accuracy) =>
         new[] { accuracy.Precision, accuracy.Recall, accuracy.F1 }.Select(share => share?.ToString("F4", CultureInfo.InvariantCulture) ?? "-");

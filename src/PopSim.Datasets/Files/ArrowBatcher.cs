@@ -19,7 +19,8 @@ internal sealed class ArrowBatcher(bool reuseMemory, TimeUnit timeUnit = TimeUni
     private int buffersInUse;
     private byte[] staging = [];
 
-    public Schema Schema(IEnumerable<DatasetColumn> columns) => new(columns.Select(column => new Field(column.Name, TypeOf(column), nullable: true)), null);
+    public Schema Schema(IEnumerable<DatasetColumn> columns) =>
+        new(columns.Select(column => new Field(column.Name, TypeOf(column), nullable: true)), null);
 
     /// <summary>A batch of no rows, which still shows the columns.</summary>
     public RecordBatch Empty(DatasetSchema dataset, IReadOnlyList<DatasetColumn> columns)

@@ -84,7 +84,8 @@ internal sealed class ArrowFile : IDisposable
         catch (Exception error) when (error is not (PopSimException or OperationCanceledException))
         {
             var format = DatasetFormats.Find(Path) == DatasetFormat.Arrow ? "Arrow" : "Parquet";
-            throw new InputException($"{Path}: this is not a readable {format} file ({error.Message.ReplaceLineEndings(" ")}). Copy or write it again.", error);
+            throw new InputException(
+                $"{Path}: this is not a readable {format} file ({error.Message.ReplaceLineEndings(" ")}). Copy or write it again.", error);
         }
     }
 }

@@ -11,7 +11,9 @@ internal abstract class TableReader : IDisposable
     /// <param name="path">The file.</param>
     /// <param name="expected">Column names, any of which marks the header of a text file.</param>
     public static TableReader Open(string path, params string[] expected) =>
-        DatasetFormats.Find(path) is DatasetFormat.Parquet or DatasetFormat.Arrow ? new Columnar(new(path)) : new Delimited(DelimitedFile.Open(path, expected));
+        DatasetFormats.Find(path) is DatasetFormat.Parquet or DatasetFormat.Arrow
+            ? new Columnar(new(path))
+            : new Delimited(DelimitedFile.Open(path, expected));
 
     /// <summary>The first of these columns that the table has, in any letter case, or -1. Find all columns before reading a row.</summary>
     public abstract int Find(params ReadOnlySpan<string> names);
@@ -86,7 +88,8 @@ internal abstract class TableReader : IDisposable
                     return false;
                 }
 
-                (cells, rowsInBatch) = ([.. used.Select(name => new ArrowCells(batches.Current.Column(name, StringComparer.Ordinal)))], batches.Current.Length);
+                (cells, rowsInBatch) =
+                    ([.. used.Select(name => new ArrowCells(batches.Current.Column(name, StringComparer.Ordinal)))], batches.Current.Length);
             }
 
             rowsRead++;

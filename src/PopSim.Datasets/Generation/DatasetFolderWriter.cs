@@ -8,7 +8,8 @@ namespace PopSim.Datasets;
 /// <param name="configuration">The noise.</param>
 /// <param name="noiseSeed">With 0, <c>popsim generate</c> gives the same rows by default.</param>
 /// <param name="names">The datasets to write, or null for all.</param>
-internal sealed class DatasetFolderWriter(string folder, DatasetFormat format, NoiseConfiguration configuration, long noiseSeed, IReadOnlyList<string>? names)
+internal sealed class DatasetFolderWriter(
+    string folder, DatasetFormat format, NoiseConfiguration configuration, long noiseSeed, IReadOnlyList<string>? names)
 {
     private readonly ConcurrentBag<(RecordPool Pool, ArrowBatcher Batcher)> spareMemory = [];
 

@@ -55,7 +55,8 @@ internal sealed class DatasetGenerator
     }
 
     /// <summary>Every shard's parts. Each is valid until the next is asked for.</summary>
-    public IEnumerable<NoisedRows> Parts(IProgress<ProgressReport>? progress, CancellationToken cancellation, Action<RecordBlock>? beforeColumnNoise = null)
+    public IEnumerable<NoisedRows> Parts(
+        IProgress<ProgressReport>? progress, CancellationToken cancellation, Action<RecordBlock>? beforeColumnNoise = null)
     {
         var (pool, noiser) = (new RecordPool(), new Noiser(source.Seed, seed) { BeforeColumnNoise = beforeColumnNoise });
         var shardOrder = new Permutation(Math.Max(1, source.ShardCount), Keys.Combine(Keys.Of(Dataset.Name), seed));

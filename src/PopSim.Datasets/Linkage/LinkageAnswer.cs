@@ -51,14 +51,17 @@ internal sealed record LinkageAnswer(IReadOnlyList<ScoredPair>? Pairs, bool HasS
         return new([.. scores.Select(pair => new ScoredPair(pair.Key.First, pair.Key.Second, pair.Value))], scoreColumn >= 0, null);
     }
 
-    private static LinkageAnswer ReadClusters(TableReader table, int recordColumn, int clusterColumn, LinkageTruth truth, CancellationToken cancellation)
+    private static LinkageAnswer ReadClusters(
+        TableReader table, int recordColumn, int clusterColumn, LinkageTruth truth, CancellationToken cancellation)
     {
         var names = new string?[truth.Count];
         while (table.Read())
         {
             cancellation.ThrowIfCancellationRequested();
             var (record, name) = (Record(table, recordColumn, truth), table.Text(clusterColumn));
-            names[record] = names[record] is null || names[record] == name ? name : throw table.Error(recordColumn, "is in two clusters. List each record once.");
+            names[record] = names[record] is null || names[record] == name
+                ? name
+                : throw table.Error(recordColumn, "is in two clusters. List each record once.");
         }
 
         // A record with no cluster stands alone.

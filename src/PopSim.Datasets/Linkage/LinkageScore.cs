@@ -34,7 +34,8 @@ public sealed record ThresholdScore(double Threshold, Accuracy Pairs);
 /// <param name="Groups">The same by age, race and moving, where the truth has them.</param>
 /// <param name="Curve">About a hundred thresholds from high to low, the best among them. It is empty when the answer has no scores.</param>
 /// <param name="IgnoredPairs">Pairs within one file of several, which join clusters but are not scored as pairs.</param>
-public sealed record LinkageScore(Accuracy Pairs, Accuracy Clusters, IReadOnlyList<GroupScore> Groups, IReadOnlyList<ThresholdScore> Curve, long IgnoredPairs)
+public sealed record LinkageScore(
+    Accuracy Pairs, Accuracy Clusters, IReadOnlyList<GroupScore> Groups, IReadOnlyList<ThresholdScore> Curve, long IgnoredPairs)
 {
     /// <summary>The threshold with the highest pairwise F1, or null when the answer has no scores.</summary>
     public ThresholdScore? Best => Curve.MaxBy(point => point.Pairs.F1);

@@ -99,7 +99,8 @@ internal sealed class LinkageScorer(LinkageTruth truth)
     private Accuracy[] WholeClusters(int[] clusters)
     {
         var (predicted, actual) = (Extents(record => clusters[record]), Extents(record => truth.People[record]));
-        var mixed = Enumerable.Range(0, truth.Count).Where(record => truth.People[record] != truth.People[clusters[record]]).Select(record => clusters[record]).ToHashSet();
+        var mixed = Enumerable.Range(0, truth.Count)
+            .Where(record => truth.People[record] != truth.People[clusters[record]]).Select(record => clusters[record]).ToHashSet();
         var counts = new Accuracy[truth.Count];
         for (var record = 0; record < counts.Length; record++)
         {

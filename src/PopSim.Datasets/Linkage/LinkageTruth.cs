@@ -35,7 +35,8 @@ internal sealed class LinkageTruth
     {
         if (paths.Count == 0)
         {
-            throw new InputException("There is no truth to score against. Give the folder of a linkage problem, or the dataset files that were linked.");
+            throw new InputException(
+                "There is no truth to score against. Give the folder of a linkage problem, or the dataset files that were linked.");
         }
 
         var truth = new LinkageTruth { IsOneFile = paths.Count == 1 };
@@ -53,8 +54,10 @@ internal sealed class LinkageTruth
     public int Side(int record) => IsOneFile ? record : files[record];
 
     private static string RecordsIn(string folder) =>
-        Enum.GetValues<DatasetFormat>().Select(format => Path.Combine(folder, TruthTables.Records.Name + format.Extension())).FirstOrDefault(File.Exists)
-        ?? throw new InputException($"{folder} has no {TruthTables.Records.Name} file. Give a folder that 'popsim pair' wrote, or the dataset files that were linked.");
+        Enum.GetValues<DatasetFormat>()
+            .Select(format => Path.Combine(folder, TruthTables.Records.Name + format.Extension())).FirstOrDefault(File.Exists)
+        ?? throw new InputException(
+            $"{folder} has no {TruthTables.Records.Name} file. Give a folder that 'popsim pair' wrote, or the dataset files that were linked.");
 
     private void ReadFile(string path, int firstFile, CancellationToken cancellation)
     {
@@ -75,7 +78,9 @@ internal sealed class LinkageTruth
             var recordId = table.Integer(id) ?? throw table.Error(id, "is not a record id.");
             records.Add((
                 file >= 0 && table.Text(file) == TruthTables.File.Options[1] ? 1 : 0,
-                seen.Add(recordId) && !recordById.ContainsKey(recordId) ? recordId : throw table.Error(id, "is there twice. Each record needs its own id."),
+                seen.Add(recordId) && !recordById.ContainsKey(recordId)
+                    ? recordId
+                    : throw table.Error(id, "is there twice. Each record needs its own id."),
                 table.Integer(person) ?? throw table.Error(person, "is not a simulant id."),
                 age >= 0 && table.Integer(age) is >= 0 and var years ? AgeBandEnds.Count(end => years >= end) : AgeBandEnds.Length,
                 (race >= 0 && table.Text(race) is { } label ? StandardColumns.Race.CodeOf(label) : null) ?? races.Groups.Count - 1,

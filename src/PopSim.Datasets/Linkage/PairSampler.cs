@@ -57,12 +57,14 @@ internal sealed class PairSampler
         var shared = (long)Math.Round(overlap * Math.Min(leftSize, rightSize));
         return Fill(leftSize, rightSize, shared, people) ?? Fill(leftSize, rightSize, shared, people.OrderBy(person => person.InBoth))
             ?? throw new InputException(
-                $"There are too few people for files of {leftSize} and {rightSize} rows that share only {shared}. Raise the overlap, lower a size, or run a larger population.");
+                $"There are too few people for files of {leftSize} and {rightSize} rows that share only {shared}. "
+                + "Raise the overlap, lower a size, or run a larger population.");
     }
 
     private static long SizeOf(string side, PairFile file, long available) => !(file.Size > available)
         ? file.Size ?? available
-        : throw new InputException($"The {side} file is to have {file.Size} rows, but {file.Dataset} has only {available} after noise. Lower its size, or run a larger population.");
+        : throw new InputException($"The {side} file is to have {file.Size} rows, but {file.Dataset} has only {available} after noise. "
+            + "Lower its size, or run a larger population.");
 
     private (HashSet<long>, HashSet<long>)? Fill(long leftSize, long rightSize, long sharedRows, IEnumerable<Person> others)
     {

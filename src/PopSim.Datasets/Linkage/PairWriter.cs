@@ -6,12 +6,13 @@ namespace PopSim.Datasets;
 /// <summary>Writes a linkage problem: two files without truth, and the truth beside them.</summary>
 internal static class PairWriter
 {
-    public static PairSummary Write(IRecordSource source, PairOptions options, string folder, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    public static PairSummary Write(
+        IRecordSource source, PairOptions options, string folder, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         PairSampler.Check(options);
         NewFolder.Check(folder);
         var (left, right) = (new PairSide(source, options, 0), new PairSide(source, options, 1));
-        if (options.State is { } state && source.Dataset(options.Left.Dataset).StateColumn is null && source.Dataset(options.Right.Dataset).StateColumn is null)
+        if (options.State is { } state && Array.TrueForAll([options.Left, options.Right], file => source.Dataset(file.Dataset).StateColumn is null))
         {
             throw new InputException($"Neither dataset has a state, so they cannot be limited to {States.Parse(state).Name()}. Leave the state out.");
         }
@@ -33,7 +34,8 @@ internal static class PairWriter
 
             var (smaller, other) = leftRecords.Length <= rightRecords.Length ? (leftRecords, chosen.Right) : (rightRecords, chosen.Left);
             var overlap = (double)smaller.Count(record => other.Contains(record.Person)) / Math.Max(1, smaller.Length);
-            summary = new(leftRecords.Length, rightRecords.Length, chosen.Left.Count(chosen.Right.Contains), overlap, pairs.Count, [.. left.Warnings.Union(right.Warnings)]);
+            var sharedPeople = chosen.Left.Count(chosen.Right.Contains);
+            summary = new(leftRecords.Length, rightRecords.Length, sharedPeople, overlap, pairs.Count, [.. left.Warnings.Union(right.Warnings)]);
         });
         return summary!;
     }

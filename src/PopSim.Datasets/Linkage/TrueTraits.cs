@@ -18,7 +18,8 @@ internal sealed class TrueTraits
         records.Clear();
         for (var row = 0; row < block.Count; row++)
         {
-            var age = ages?.NumberOrNull(row) ?? (births?.NumberOrNull(row) is { } birth ? Math.Max(0, midYear.WholeYearsSince(new Day((int)birth))) : null);
+            var age = ages?.NumberOrNull(row)
+                ?? (births?.NumberOrNull(row) is { } birth ? Math.Max(0, midYear.WholeYearsSince(new Day((int)birth))) : null);
 
             // pseudopeople's sources have no address ids.
             var address = addresses?.NumberOrNull(row) ?? (spelledAddress.Count == 0 ? null : KeyOf(spelledAddress, row));

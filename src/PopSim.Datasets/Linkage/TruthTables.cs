@@ -8,7 +8,8 @@ internal static class TruthTables
     public static DatasetColumn File { get; } = DatasetColumn.Category("file", "The file that holds the record.", ["left", "right"]);
 
     public static DatasetColumn Moved { get; } =
-        new("moved", ColumnKind.Boolean, "Whether the person has no address in common between the files. Null for someone in one file, or with no address in one.");
+        new("moved", ColumnKind.Boolean, "Whether the person has no address in common between the files. "
+            + "Null for someone in one file, or with no address in one.");
 
     public static DatasetSchema Pairs { get; } =
         new("true_pairs", [new("left_id", ColumnKind.Integer), new("right_id", ColumnKind.Integer)], isTruth: true);

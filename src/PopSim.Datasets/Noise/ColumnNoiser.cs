@@ -117,7 +117,8 @@ internal sealed class ColumnNoiser
             return;
         }
 
-        column.Set(row, definition.CodeOf(text) ?? throw new PopSimException($"Noise put '{text}' in {Place}. {Suggestion.For(text, definition.Options)}"));
+        var code = definition.CodeOf(text) ?? throw new PopSimException($"Noise put '{text}' in {Place}. {Suggestion.For(text, definition.Options)}");
+        column.Set(row, code);
     }
 
     private string Place => $"column {definition.Name} of {part.Block.Dataset.Name}";

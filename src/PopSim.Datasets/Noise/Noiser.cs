@@ -29,7 +29,8 @@ internal sealed class Noiser(long sourceSeed, long noiseSeed)
         {
             var model = new NonResponse(block.Dataset.ExtraNonResponse!.Value, asked);
             var (ages, sexes, races) = (block["age"], block["sex"], block["race_ethnicity"]);
-            Drop(part, RowNoise.DoNotRespond, asked, row => model.Risk(ages.NumberOrNull(row), (Sex?)sexes.NumberOrNull(row), (Race?)races.NumberOrNull(row)));
+            Drop(part, RowNoise.DoNotRespond, asked, row =>
+                model.Risk(ages.NumberOrNull(row), (Sex?)sexes.NumberOrNull(row), (Race?)races.NumberOrNull(row)));
         }
 
         if (noise.OmitRow is { RowProbability: > 0 and var omitted })
@@ -49,7 +50,9 @@ internal sealed class Noiser(long sourceSeed, long noiseSeed)
         }
 
         Report = NoiseReport.Merge([Report, new([new(block.Dataset.Name, wanted, scratch.Kept.Count, part.Tallies)])]);
-        return block.Dataset.IsTruth ? scratch.Kept.ToArray() : scratch.Shuffle.Order(CollectionsMarshal.AsSpan(scratch.Kept), block, part.Stream("row order"));
+        return block.Dataset.IsTruth
+            ? scratch.Kept.ToArray()
+            : scratch.Shuffle.Order(CollectionsMarshal.AsSpan(scratch.Kept), block, part.Stream("row order"));
     }
 
     /// <summary>Applies the filter, and counts the source's rows that pass it.</summary>

@@ -11,7 +11,8 @@ internal static class PseudopeopleExport
     /// <summary>pseudopeople refuses a source whose changelog starts with any other version.</summary>
     private const string DataVersion = "1.4.2";
 
-    private const string Changelog = $"**{DataVersion} - 07/28/23**\n\n - Written by PopSim in the layout of this version of pseudopeople's input data.\n";
+    private const string Changelog =
+        $"**{DataVersion} - 07/28/23**\n\n - Written by PopSim in the layout of this version of pseudopeople's input data.\n";
 
     /// <summary>Writes the folder, which appears only when whole, and returns the datasets in it.</summary>
     public static IReadOnlyList<string> Write(IRecordSource source, string folder, IProgress<ProgressReport>? progress, CancellationToken cancellation)
@@ -19,13 +20,16 @@ internal static class PseudopeopleExport
         var datasets = source.Datasets.Where(dataset => Standard(dataset) is not null && source.Years(dataset).Count > 0).ToList();
         if (datasets.Count == 0)
         {
-            throw new InputException($"{source.Name} has none of the datasets that pseudopeople reads. Run with an observer enabled, past the date when it first records.");
+            throw new InputException(
+                $"{source.Name} has none of the datasets that pseudopeople reads. Run with an observer enabled, past the date when it first records.");
         }
 
         NewFolder.Create(folder, partial =>
         {
-            var (pool, noiser, batcher, done) = (new RecordPool(), new Noiser(source.Seed, 0), new ArrowBatcher(reuseMemory: true, TimeUnit.Nanosecond), 0);
-            foreach (var (dataset, shard) in datasets.SelectMany(dataset => Enumerable.Range(0, source.ShardCount), (dataset, shard) => (dataset, shard)))
+            var (pool, noiser, batcher, done) =
+                (new RecordPool(), new Noiser(source.Seed, 0), new ArrowBatcher(reuseMemory: true, TimeUnit.Nanosecond), 0);
+            foreach (var (dataset, shard) in datasets.SelectMany(
+                dataset => Enumerable.Range(0, source.ShardCount), (dataset, shard) => (dataset, shard)))
             {
                 List<DatasetColumn> columns = [.. Standard(dataset)!.AllColumns.Select(AsExported)];
                 var blocks = source.Read(shard, new(source.Parts(dataset, year: null)) { DoubleSurveys = true }, pool, cancellation);

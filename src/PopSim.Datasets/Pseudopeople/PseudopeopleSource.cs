@@ -28,9 +28,11 @@ internal sealed class PseudopeopleSource : IRecordSource
     /// <summary>The source in a folder, or null when the folder holds none of the seven datasets.</summary>
     public static PseudopeopleSource? Find(string folder)
     {
-        var files = DatasetSchemas.Noised.ToDictionary(dataset => dataset.Name, string[] (dataset) => Directory.Exists(Path.Combine(folder, dataset.Name))
-            ? [.. Directory.GetFiles(Path.Combine(folder, dataset.Name), $"{dataset.Name}*.parquet").Order(StringComparer.Ordinal)]
-            : []);
+        string[] Shards(string name) => Directory.Exists(Path.Combine(folder, name))
+            ? [.. Directory.GetFiles(Path.Combine(folder, name), $"{name}*.parquet").Order(StringComparer.Ordinal)]
+            : [];
+
+        var files = DatasetSchemas.Noised.ToDictionary(dataset => dataset.Name, dataset => Shards(dataset.Name));
         return files.Values.Any(shards => shards.Length > 0) ? new(folder, files) : null;
     }
 
@@ -46,7 +48,8 @@ internal sealed class PseudopeopleSource : IRecordSource
         foreach (var (dataset, year) in request.Parts)
         {
             var block = pool.Start(dataset, year);
-            if (files[dataset.Name].ElementAtOrDefault(shard) is { } path && (dataset.CumulativeDateColumn is not null || YearsIn(path, dataset).Contains(year)))
+            if (files[dataset.Name].ElementAtOrDefault(shard) is { } path
+                && (dataset.CumulativeDateColumn is not null || YearsIn(path, dataset).Contains(year)))
             {
                 Fill(block, path, shard, cancellation);
             }
@@ -56,7 +59,8 @@ internal sealed class PseudopeopleSource : IRecordSource
     }
 
     private static SourceColumn YearColumn(ArrowFile file, DatasetSchema dataset) =>
-        new(file, dataset.AllColumns.First(column => column.Name is "year" or "tax_year" or "survey_date" || column.Name == dataset.CumulativeDateColumn));
+        new(file, dataset.AllColumns.First(
+            column => column.Name is "year" or "tax_year" or "survey_date" || column.Name == dataset.CumulativeDateColumn));
 
     private static void Fill(RecordBlock block, string path, int shard, CancellationToken cancellation)
     {
@@ -64,7 +68,8 @@ internal sealed class PseudopeopleSource : IRecordSource
         var dataset = block.Dataset;
         var years = YearColumn(file, dataset);
         var people = new SourceColumn(file, StandardColumns.SimulantId);
-        var columns = dataset.AllColumns.Where(column => SourceColumn.IsWanted(column, file, dataset)).Select(column => new SourceColumn(file, column)).ToList();
+        var columns = dataset.AllColumns.Where(column => SourceColumn.IsWanted(column, file, dataset))
+            .Select(column => new SourceColumn(file, column)).ToList();
         var recordsSoFar = new Dictionary<long, int>();
         var (rows, rowsBefore) = (new List<int>(), 0L);
         foreach (var batch in file.Read(columns.Select(column => column.Name)))

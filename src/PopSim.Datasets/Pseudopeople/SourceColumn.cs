@@ -38,7 +38,8 @@ internal sealed class SourceColumn
         _ => true,
     };
 
-    public void MoveTo(RecordBatch batch, long rowsBeforeBatch) => (cells, rowsBefore) = (new(batch.Column(Name, StringComparer.Ordinal)), rowsBeforeBatch);
+    public void MoveTo(RecordBatch batch, long rowsBeforeBatch) =>
+        (cells, rowsBefore) = (new(batch.Column(Name, StringComparer.Ordinal)), rowsBeforeBatch);
 
     public long Required(int row) => cells.Entry(row) is >= 0 and var entry
         ? Number(row, entry)

@@ -56,8 +56,6 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
         cells[row] = position < 0 || (list.HasEmptyText && list.LengthOf(position) == 0) ? Null : position;
     }
 
-    public void SetNull(int row) => cells[row] = Null;
-
     /// <summary>Gives one row another's value without copying text: the cheap way to repeat a household's address.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Copy(int fromRow, int toRow) => cells[toRow] = cells[fromRow];

@@ -20,7 +20,8 @@ public sealed partial class DatasetSchema
     {
         if (!FileSafeName().IsMatch(name))
         {
-            throw new InputException($"'{name}' cannot name a dataset. Use up to 100 lower-case letters, digits and underscores, starting with a letter.");
+            throw new InputException(
+                $"'{name}' cannot name a dataset. Use up to 100 lower-case letters, digits and underscores, starting with a letter.");
         }
 
         var all = columns.Select(column => isTruth ? column with { Noise = [], HousemateColumn = null } : column).ToList();

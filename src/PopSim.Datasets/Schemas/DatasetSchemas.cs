@@ -47,8 +47,9 @@ internal static class DatasetSchemas
     public static DatasetSchema Wic { get; } = new(
         "women_infants_and_children",
         [
-            SimulantId, HouseholdId, .. Names, DateOfBirth with { Format = TextFormat.MonthFirstDate }, .. Address, Columns.Sex, Columns.Race, Year, RecordId,
-            TrueId("client_id", "The person's number in the programme."), TrueId("family_id", "The family's number in the programme."), AddressId.AsHelper(),
+            SimulantId, HouseholdId, .. Names, DateOfBirth with { Format = TextFormat.MonthFirstDate }, .. Address, Columns.Sex, Columns.Race, Year,
+            RecordId, TrueId("client_id", "The person's number in the programme."), TrueId("family_id", "The family's number in the programme."),
+            AddressId.AsHelper(),
         ])
     {
         Description = "A row for each mother, infant and child enrolled in WIC in a year.",
@@ -58,10 +59,11 @@ internal static class DatasetSchemas
     public static DatasetSchema W2 { get; } = new(
         "taxes_w2_and_1099",
         [
-            SimulantId, HouseholdId, EmployerId, Silenced(Ssn, noise => noise is CopyFromHouseholdMemberNoise) with { Description = "SSN, which may be borrowed." },
+            SimulantId, HouseholdId, EmployerId,
+            Silenced(Ssn, noise => noise is CopyFromHouseholdMemberNoise) with { Description = "SSN, which may be borrowed." },
             Wages, Text("employer_name", "The employer's name.", NoiseType.LeaveBlank, NoiseType.MakeOcrErrors, NoiseType.MakeTypos),
-            .. Prefix("employer_", Address), .. Names, .. MailingAddress, Category("tax_form", "The form that reports the job.", ["W2", "1099"]), TaxYear,
-            .. TaxHelpers,
+            .. Prefix("employer_", Address), .. Names, .. MailingAddress, Category("tax_form", "The form that reports the job.", ["W2", "1099"]),
+            TaxYear, .. TaxHelpers,
         ])
     {
         Description = "A row for each job that a person held in a year.",
@@ -87,7 +89,8 @@ internal static class DatasetSchemas
     public static DatasetSchema Events { get; } = new(
         "events",
         [
-            SimulantId, new("date", ColumnKind.Date, "The day of the event."), Text("event", "What happened, such as birth, death, move or marriage."), HouseholdId,
+            SimulantId, new("date", ColumnKind.Date, "The day of the event."), Text("event", "What happened, such as birth, death, move or marriage."),
+            HouseholdId,
             Category<State>("from_state", "The state left, if any."), Category<State>("to_state", "The state entered, if any."),
         ],
         isTruth: true)
@@ -102,8 +105,8 @@ internal static class DatasetSchemas
     public static DatasetSchema Survey(string name) => new(
         name,
         [
-            SimulantId, HouseholdId, SurveyDate, .. Names, Age, DateOfBirth, .. Address, Columns.HousingType, Columns.Relationship, Columns.Sex, Columns.Race,
-            AddressId.AsHelper(),
+            SimulantId, HouseholdId, SurveyDate, .. Names, Age, DateOfBirth, .. Address, Columns.HousingType, Columns.Relationship, Columns.Sex,
+            Columns.Race, AddressId.AsHelper(),
         ])
     {
         Description = "A row for each member of a sampled household.",
@@ -121,7 +124,8 @@ internal static class DatasetSchemas
             Ssn with { Name = "itin", Description = "Taxpayer number of someone without an SSN." },
             EmployerId with { Description = "The employer; null without a job." }, new("income", ColumnKind.Integer, "Yearly wages in whole dollars."),
             Category<MaritalStatus>("marital_status", "Legal marital status."), TrueId("partner_id", "The spouse's or partner's simulant_id."),
-            TrueId("mother_id", "The mother's simulant_id, if known."), TrueId("father_id", "The father's simulant_id, if known."), .. Guardians, .. added,
+            TrueId("mother_id", "The mother's simulant_id, if known."), TrueId("father_id", "The father's simulant_id, if known."), .. Guardians,
+            .. added,
         ],
         isTruth: true)
     {

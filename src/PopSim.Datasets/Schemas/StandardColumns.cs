@@ -91,7 +91,8 @@ public static class StandardColumns
     /// <summary>The six columns of a home address, from <c>street_number</c> to <c>zipcode</c>.</summary>
     public static IReadOnlyList<DatasetColumn> Address { get; } = [StreetNumber, StreetName, UnitNumber, City, State, Zipcode];
 
-    internal static DatasetColumn RecordId { get; } = new("record_id", ColumnKind.Integer, "The row. Unique in the dataset, and the same under any noise.");
+    internal static DatasetColumn RecordId { get; } =
+        new("record_id", ColumnKind.Integer, "The row. Unique in the dataset, and the same under any noise.");
 
     internal static DatasetColumn AddressId { get; } = TrueId("address_id", "The home address.");
 

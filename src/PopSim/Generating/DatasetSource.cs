@@ -41,7 +41,8 @@ public sealed class DatasetSource
     /// <param name="progress">Told how far each pass over the source has come.</param>
     /// <param name="cancellationToken">Stops the work. Nothing is left behind.</param>
     /// <exception cref="InputException">An option is wrong, or there are too few records for the sizes and overlap.</exception>
-    public PairSummary Pair(PairOptions options, string folder, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) =>
+    public PairSummary Pair(
+        PairOptions options, string folder, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) =>
         PairWriter.Write(records, options, folder, progress, cancellationToken);
 
     /// <summary>Writes an un-noised source folder that pseudopeople reads, and returns the names of the datasets in it.</summary>
@@ -49,6 +50,7 @@ public sealed class DatasetSource
     /// <param name="progress">Told how far the export has come.</param>
     /// <param name="cancellationToken">Stops the work. Nothing is left behind.</param>
     /// <exception cref="InputException">The folder is in use, or there is nothing that pseudopeople reads.</exception>
-    public IReadOnlyList<string> ExportPseudopeople(string folder, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) =>
+    public IReadOnlyList<string> ExportPseudopeople(
+        string folder, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) =>
         PseudopeopleExport.Write(records, folder, progress, cancellationToken);
 }

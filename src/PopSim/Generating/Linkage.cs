@@ -18,7 +18,8 @@ public static class Linkage
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InputException">A file is unreadable, or the answer names a record that the truth lacks.</exception>
     public static LinkageScore Score(
-        string answerFile, IReadOnlyList<string> truth, double? threshold = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+        string answerFile, IReadOnlyList<string> truth, double? threshold = null, IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         progress?.Report(new("Scoring", 0, "the truth"));
         var records = LinkageTruth.Read(truth, cancellationToken);

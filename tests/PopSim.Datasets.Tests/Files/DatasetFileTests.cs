@@ -49,7 +49,8 @@ internal sealed class DatasetFileTests
         DatasetFile.Write(folder["kinds" + format.Extension()], block, new[] { empty, row });
 
         var flag = format == DatasetFormat.Csv ? "true" : "1";
-        Assert.That(ReadLines(folder["kinds" + format.Extension()], out _), Is.EqualTo(["||0||||", $"Zoë, \"Z\"\nKim|=b|-999999999999999|-2.5|{flag}|1901-02-03|1969-12-31"]));
+        Assert.That(ReadLines(folder["kinds" + format.Extension()], out _),
+            Is.EqualTo(["||0||||", $"Zoë, \"Z\"\nKim|=b|-999999999999999|-2.5|{flag}|1901-02-03|1969-12-31"]));
     }
 
     [Test]
@@ -68,7 +69,8 @@ internal sealed class DatasetFileTests
     {
         using var folder = new TempFolder();
         var path = folder.Write("a" + format.Extension(), "old");
-        var source = new InventedSource(60) { Change = (block, _) => block["year"].Set(0, block.Year == 2020 ? 2020 : throw new IOException("The disk is full.")) };
+        var source =
+            new InventedSource(60) { Change = (block, _) => block["year"].Set(0, block.Year == 2020 ? 2020 : throw new IOException("The disk is full.")) };
 
         Assert.That(
             () => new DatasetGenerator(source, Census, new() { Year = null }).Write(path, null, default),

@@ -71,7 +71,8 @@ internal sealed class InventedSource(int peoplePerShard, int shards = 1) : IReco
             defaults.DoNotRespond is null ? null : Parameters(null, "do_not_respond", "row_probability: 0"),
             defaults.DuplicateWithGuardian is null ? null : Parameters(null, "duplicate_with_guardian", Guardians(0, 0)),
         ];
-        var columns = defaults.Columns.Select(each => $"{each.Name}: {{{string.Join(", ", each.Noise.Select(noise => Parameters(each.Name, noise.Name, "cell_probability: 0")))}}}");
+        var columns = defaults.Columns.Select(
+            each => $"{each.Name}: {{{string.Join(", ", each.Noise.Select(noise => Parameters(each.Name, noise.Name, "cell_probability: 0")))}}}");
         var yaml = $"{dataset}: {{row_noise: {{{string.Join(", ", rows.OfType<string>())}}}, column_noise: {{{string.Join(", ", columns)}}}}}";
         return Generate(dataset, (options ?? new()) with { Noise = NoiseConfiguration.Parse(yaml) });
     }
@@ -106,7 +107,14 @@ internal sealed class InventedSource(int peoplePerShard, int shards = 1) : IReco
             "guardian_1" => place switch { 2 => person / 6 % 4 == 0 ? person + 2 : household + 1, 4 when person / 6 % 2 == 0 => person - 3, _ => null },
             "housing_type" => (long)(place == 4 ? HousingType.College : HousingType.Household),
             "relationship_to_reference_person" =>
-                (long)(place switch { 1 => Relationship.Sibling, 2 => Relationship.BiologicalChild, 4 => Relationship.Noninstitutionalized, _ => Relationship.ReferencePerson }),
+                (long)(place switch
+                {
+                    1 =>
+                    Relationship.Sibling,
+                    2 => Relationship.BiologicalChild,
+                    4 => Relationship.Noninstitutionalized,
+                    _ => Relationship.ReferencePerson
+                }),
             "guardian_2" or "record_id" => null,
             _ when name.EndsWith("copy_ssn", StringComparison.Ordinal) => 12_000_000 + housemate,
             _ when name.EndsWith("ssn", StringComparison.Ordinal) => 12_000_000 + person,

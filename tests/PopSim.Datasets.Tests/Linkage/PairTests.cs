@@ -16,7 +16,8 @@ internal sealed class PairTests
     public void The_files_have_the_asked_sizes_and_overlap_and_no_truth(int leftSize, int rightSize, double overlap)
     {
         using var folder = new TempFolder();
-        var summary = PairWriter.Write(Source, new(new(Census) { Size = leftSize }, new(W2, 2030) { Size = rightSize }) { Overlap = overlap }, folder.Root, null, default);
+        var summary =
+            PairWriter.Write(Source, new(new(Census) { Size = leftSize }, new(W2, 2030) { Size = rightSize }) { Overlap = overlap }, folder.Root, null, default);
 
         var (left, right, pairs) = (Table.Read(folder["left.parquet"]), Table.Read(folder["right.parquet"]), Table.Read(folder["true_pairs.parquet"]));
         Assert.That((left.Rows.Count, right.Rows.Count, pairs.Rows.Count), Is.EqualTo((leftSize, rightSize, summary.TruePairs)));
@@ -36,8 +37,11 @@ internal sealed class PairTests
         PairWriter.Write(Source, new(file, file) { Format = DatasetFormat.Arrow }, folder.Root, null, default);
 
         var (left, right) = (Table.Read(folder["left.arrow"]), Table.Read(folder["right.arrow"]));
-        var matches = left.Rows.Index().Join(right.Rows.Index(), row => row.Item["ssn"], row => row.Item["ssn"], (one, other) => (Left: one, Right: other)).ToList();
-        Assert.That(Table.Read(folder["true_pairs.arrow"]).Lines, Is.EqualTo(matches.Select(match => $"{match.Left.Item["record_id"]}|{match.Right.Item["record_id"]}")));
+        var matches = left.Rows.Index()
+            .Join(right.Rows.Index(), row => row.Item["ssn"], row => row.Item["ssn"], (one, other) => (Left: one, Right: other)).ToList();
+        Assert.That(
+            Table.Read(folder["true_pairs.arrow"]).Lines,
+            Is.EqualTo(matches.Select(match => $"{match.Left.Item["record_id"]}|{match.Right.Item["record_id"]}")));
         Assert.That(left["record_id"].Intersect(right["record_id"]), Is.Empty);
         Assert.That(matches.Average(match => match.Left.Index < 600 == match.Right.Index < 600 ? 1 : 0), Statistically.Share(0.5, 1_200));
     }
@@ -46,7 +50,8 @@ internal sealed class PairTests
     public void The_true_records_hold_traits_that_noise_has_not_touched()
     {
         using var folder = new TempFolder();
-        var blank = NoiseConfiguration.Parse($"{Census}: {{column_noise: {{age: {{leave_blank: {{cell_probability: 1}}}}}}, row_noise: {{duplicate_with_guardian: {{{Guardians(0, 0)}}}}}}}");
+        var blank = NoiseConfiguration.Parse(
+            $"{Census}: {{column_noise: {{age: {{leave_blank: {{cell_probability: 1}}}}}}, row_noise: {{duplicate_with_guardian: {{{Guardians(0, 0)}}}}}}}");
         PairWriter.Write(Source, new(new(Census) { Noise = blank }, new(Census, 2030) { Noise = NoiseConfiguration.NoNoise }), folder.Root, null, default);
 
         var before = Source.Clean(Census).Rows.ToDictionary(row => row["simulant_id"]!);
@@ -55,7 +60,8 @@ internal sealed class PairTests
         Assert.That(records, Has.Count.GreaterThan(1_100));
         Assert.That(
             records.Select(row => (row["age"], row["race_ethnicity"], row["moved"])),
-            Is.EqualTo(records.Select(row => row["simulant_id"]!).Select(id => (before[id]["age"], before[id]["race_ethnicity"], before[id]["zipcode"] == after[id]["zipcode"] ? "0" : "1"))));
+            Is.EqualTo(records.Select(row => row["simulant_id"]!)
+                .Select(id => (before[id]["age"], before[id]["race_ethnicity"], before[id]["zipcode"] == after[id]["zipcode"] ? "0" : "1"))));
     }
 
     [TestCase(5_000, 10, null, "The left file is to have 5000 rows, but decennial_census has only")]

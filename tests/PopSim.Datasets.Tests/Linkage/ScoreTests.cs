@@ -29,7 +29,8 @@ internal sealed class ScoreTests
         Assert.That((score.Pairs.Precision, score.Pairs.Recall, score.Pairs.F1), Is.EqualTo((2.0 / 3, 0.5, 4.0 / 7)));
         Assert.That((score.Clusters, score.IgnoredPairs), Is.EqualTo((new Accuracy(3, 3, 2), 1)));
         Assert.That(score.Groups.Select(group => $"{group.By} {group.Group} {group.Pairs.Predicted}{group.Pairs.Actual}{group.Pairs.Correct}"), Is.EqualTo(
-            ["age 0-4 121", "age 5-17 111", "age 65+ 110", "race White 121", "race Black 121", "race Asian 100", "moved no 121", "moved yes 121", "moved unknown 100"]));
+            ["age 0-4 121", "age 5-17 111", "age 65+ 110", "race White 121", "race Black 121", "race Asian 100", "moved no 121", "moved yes 121",
+                "moved unknown 100"]));
         Assert.That(score.Curve.Select(point => (point.Threshold, point.Pairs.Correct)), Is.EqualTo([(0.9, 1), (0.8, 2), (0.6, 2), (0.4, 3), (0.2, 3)]));
         Assert.That(score.Best!.Threshold, Is.EqualTo(0.4));
     }
@@ -48,7 +49,8 @@ internal sealed class ScoreTests
         var draws = new Draws((ulong)seed);
         var records = Enumerable.Range(0, 60).Select(id => (Id: id, File: id % files, Person: draws.Below(25))).ToList()
             .ConvertAll(record => (record.Id, record.File, record.Person, Cluster: draws.Chance(0.8) ? record.Person : draws.Below(25)));
-        string[] truth = [.. records.GroupBy(record => record.File).Select(file => "record_id,simulant_id\n" + string.Concat(file.Select(record => $"{record.Id},{record.Person}\n")))];
+        string[] truth = [.. records.GroupBy(record => record.File)
+            .Select(file => "record_id,simulant_id\n" + string.Concat(file.Select(record => $"{record.Id},{record.Person}\n")))];
         var pairs = (from one in records from other in records where one.Id < other.Id && (files == 1 || one.File != other.File) select (one, other)).ToList();
         var (predicted, actual) = (pairs.FindAll(pair => pair.one.Cluster == pair.other.Cluster), pairs.FindAll(pair => pair.one.Person == pair.other.Person));
         var clusters = predicted.Select(pair => string.Join(' ', records.Where(record => record.Cluster == pair.one.Cluster))).ToHashSet();
@@ -57,7 +59,8 @@ internal sealed class ScoreTests
         var ofClusters = Score("record_id,cluster_id\n" + string.Concat(records.Select(record => $"{record.Id},c{record.Cluster}\n")), null, truth);
         var ofPairs = Score("left_id,right_id\n" + string.Concat(predicted.Select(pair => $"{pair.other.Id},{pair.one.Id}\n")), null, truth);
         Assert.That(new[] { ofClusters.Pairs, ofPairs.Pairs }, Has.All.EqualTo(new Accuracy(predicted.Count, actual.Count, predicted.Intersect(actual).Count())));
-        Assert.That(new[] { ofClusters.Clusters, ofPairs.Clusters }, Has.All.EqualTo(new Accuracy(clusters.Count, people.Count, clusters.Intersect(people).Count())));
+        Assert.That(
+            new[] { ofClusters.Clusters, ofPairs.Clusters }, Has.All.EqualTo(new Accuracy(clusters.Count, people.Count, clusters.Intersect(people).Count())));
     }
 
     [TestCase("a,b\n11,21\n", "needs the columns left_id and right_id (and optionally score), or record_id and cluster_id. It has: a, b.")]

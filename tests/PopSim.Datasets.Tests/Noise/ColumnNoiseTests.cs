@@ -73,14 +73,16 @@ internal sealed class ColumnNoiseTests
         var source = new InventedSource(60);
         var cells = source.With(dataset, column, "swap_month_and_day", "cell_probability: 1").Against(source.Clean(dataset), column);
 
-        Assert.That(cells.Select(cell => cell.Noised), Is.EqualTo(cells.Select(cell => System.Text.RegularExpressions.Regex.Replace(cell.True, pattern, swapped))));
+        Assert.That(
+            cells.Select(cell => cell.Noised), Is.EqualTo(cells.Select(cell => System.Text.RegularExpressions.Regex.Replace(cell.True, pattern, swapped))));
         Assert.That(cells.Count(cell => cell.True != cell.Noised), Is.EqualTo(60));
     }
 
     [Test]
     public void Each_zip_digit_has_its_own_probability()
     {
-        var cells = Source.With(Census, "zipcode", "write_wrong_zipcode_digits", "cell_probability: 1, digit_probabilities: [0, 0.1, 0.5, 0.9, 1]").Against(Clean, "zipcode");
+        var cells = Source.With(Census, "zipcode", "write_wrong_zipcode_digits", "cell_probability: 1, digit_probabilities: [0, 0.1, 0.5, 0.9, 1]")
+            .Against(Clean, "zipcode");
 
         foreach (var (position, probability) in new[] { 0, 0.1, 0.5, 0.9, 1 }.Index())
         {
@@ -112,7 +114,8 @@ internal sealed class ColumnNoiseTests
     [Test]
     public void Typos_insert_at_the_set_rate_and_keep_the_letter_case()
     {
-        var cells = Source.With(Census, "middle_initial", "make_typos", "cell_probability: 1, token_probability: 1, insertion_probability: 0.25").Against(Clean, "middle_initial");
+        var cells = Source.With(Census, "middle_initial", "make_typos", "cell_probability: 1, token_probability: 1, insertion_probability: 0.25")
+            .Against(Clean, "middle_initial");
 
         Assert.That(cells.Average(cell => cell.Noised!.Length - 1), Statistically.Share(0.25, cells.Count));
         Assert.That(cells.Where(cell => cell.True == "Q").Select(cell => cell.Noised).Distinct(), Is.EquivalentTo(["W", "A", "S", "WQ", "AQ", "SQ"]));

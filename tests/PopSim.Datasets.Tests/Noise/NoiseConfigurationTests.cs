@@ -26,7 +26,8 @@ internal sealed class NoiseConfigurationTests
     [TestCase("census: {}", "unknown key 'census'. Did you mean 'decennial_census'? Valid names: decennial_census, american_community_survey")]
     [TestCase("decennial_census: no_noise", "decennial_census is 'no_noise', but must be a map with keys from: row_noise, column_noise")]
     [TestCase("decennial_census: {columns: {}}", "Valid names: row_noise, column_noise")]
-    [TestCase("decennial_census: {column_noise: {simulant_id: {}}}", "unknown key 'simulant_id' in decennial_census.column_noise. Valid names: first_name, middle_initial")]
+    [TestCase("decennial_census: {column_noise: {simulant_id: {}}}", "unknown key 'simulant_id' in decennial_census.column_noise. "
+        + "Valid names: first_name, middle_initial")]
     [TestCase("decennial_census: {column_noise: {sex: {make_typos: {}}}}", "Valid names: leave_blank, choose_wrong_option.")]
     [TestCase("taxes_1040: {row_noise: {do_not_respond: {}}}", "Valid names: omit_row, duplicate_row.")]
     [TestCase("decennial_census: {column_noise: {sex: {leave_blank: {token_probability: 0.1}}}}", "Valid names: cell_probability.")]
@@ -47,7 +48,9 @@ internal sealed class NoiseConfigurationTests
     [TestCase(Age + "{1: 2, 2: -1}}}}}", "from 0 to 1")]
     [TestCase("tables: {nickname: a.csv}", "Did you mean 'nicknames'?")]
     public void A_fault_names_its_line_and_what_is_valid(string yaml, string message) =>
-        Assert.That(() => NoiseConfiguration.Parse(yaml).Resolve([]), Throws.TypeOf<InputException>().With.Message.Contains(message).And.Message.StartsWith("noise configuration:1: "));
+        Assert.That(
+            () => NoiseConfiguration.Parse(yaml).Resolve([]),
+            Throws.TypeOf<InputException>().With.Message.Contains(message).And.Message.StartsWith("noise configuration:1: "));
 
     [Test]
     public void All_faults_are_reported_at_once() =>
@@ -63,7 +66,9 @@ internal sealed class NoiseConfigurationTests
                       from type in column.Noise
                       where type.CellProbability != 0.01
                       select (dataset.Dataset.Name, column.Name, type.CellProbability);
-        Assert.That(unusual.CountBy(each => each).Select(each => (each.Key, each.Value)), Is.EqualTo([(("taxes_w2_and_1099", "ssn", 0.0), 1), (("social_security", "ssn", 0.0), 5)]));
+        Assert.That(
+            unusual.CountBy(each => each).Select(each => (each.Key, each.Value)),
+            Is.EqualTo([(("taxes_w2_and_1099", "ssn", 0.0), 1), (("social_security", "ssn", 0.0), 5)]));
         Assert.That(noise.Select(dataset => dataset.OmitRow!.RowProbability), Is.EqualTo([0, 0, 0, 0.005, 0.005, 0, 0]));
         Assert.That(noise.Select(dataset => dataset.DoNotRespond?.RowProbability), Is.EqualTo(new double?[] { 0.0145, 0.0145, 0.2905, null, null, null, null }));
     }
@@ -123,7 +128,8 @@ internal sealed class NoiseConfigurationTests
     [TestCase("sex", 1, "in column sex of decennial_census. Valid names: Male, Female.")]
     public void A_plug_in_type_that_goes_wrong_is_named(string column, int length, string message)
     {
-        var noise = NoiseConfiguration.Parse($"{Census}: {{column_noise: {{{column}: {{truncate: {{cell_probability: 1, length: {length}}}}}}}}}").With(new Truncate());
+        var noise = NoiseConfiguration.Parse($"{Census}: {{column_noise: {{{column}: {{truncate: {{cell_probability: 1, length: {length}}}}}}}}}")
+            .With(new Truncate());
 
         Assert.That(() => new InventedSource(6).Generate(Census, new() { Noise = noise }), Throws.TypeOf<PopSimException>().With.Message.Contains(message));
     }

@@ -92,7 +92,8 @@ internal sealed class RowNoiseTests
         var noised = Source.With(Census, null, "duplicate_with_guardian", Guardians(children: 1, students: 0.5));
 
         Assert.That(noised.Rows.Count - People, Is.EqualTo((People / 6 / 4) + (People / 6 / 2)));
-        Assert.That(noised.Report.Warnings, Is.EqualTo([$"{Census}: duplicate_with_guardian.in_households_under_18 was asked for 100% of rows, but only 25% are eligible."]));
+        Assert.That(noised.Report.Warnings,
+            Is.EqualTo([$"{Census}: duplicate_with_guardian.in_households_under_18 was asked for 100% of rows, but only 25% are eligible."]));
     }
 
     [Test]
@@ -115,7 +116,8 @@ internal sealed class RowNoiseTests
         var duplicates = noised.Rows.Index().Where(row => !originals.Contains(row.Item["record_id"])).ToList();
         var uniformError = Math.Sqrt(1.0 / 12 / duplicates.Count);
         Assert.That(duplicates.Average(row => row.Index) / noised.Rows.Count, Statistically.Near(0.5, uniformError));
-        Assert.That(duplicates.Average(row => double.Parse(row.Item["record_id"]!, System.Globalization.CultureInfo.InvariantCulture)) / 1e15, Statistically.Near(0.5, uniformError));
+        Assert.That(duplicates.Average(row => double.Parse(row.Item["record_id"]!, System.Globalization.CultureInfo.InvariantCulture)) / 1e15,
+            Statistically.Near(0.5, uniformError));
         Assert.That(noised.Rows.Zip(noised.Rows.Skip(1)).Count(pair => pair.First["household_id"] == pair.Second["household_id"]), Is.LessThan(12));
     }
 }

@@ -10,13 +10,15 @@ internal sealed class PseudopeopleTests
     private static readonly InventedSource Source = new(60, shards: 2);
 
     /// <summary>pseudopeople's output columns in its order, then ours.</summary>
-    [TestCase("decennial_census", "simulant_id household_id NAMES age date_of_birth ADDRESS housing_type relationship_to_reference_person sex race_ethnicity year record_id")]
+    [TestCase("decennial_census",
+        "simulant_id household_id NAMES age date_of_birth ADDRESS housing_type relationship_to_reference_person sex race_ethnicity year record_id")]
     [TestCase("american_community_survey",
         "simulant_id household_id survey_date NAMES age date_of_birth ADDRESS housing_type relationship_to_reference_person sex race_ethnicity record_id")]
     [TestCase("current_population_survey", "simulant_id household_id survey_date NAMES age date_of_birth ADDRESS sex race_ethnicity record_id")]
     [TestCase("women_infants_and_children", "simulant_id household_id NAMES date_of_birth ADDRESS sex race_ethnicity year record_id client_id family_id")]
     [TestCase("social_security", "simulant_id ssn first_name middle_name last_name date_of_birth sex event_type event_date record_id event_id")]
-    [TestCase("taxes_w2_and_1099", "simulant_id household_id employer_id ssn wages employer_name employer_street_number employer_street_name employer_unit_number "
+    [TestCase("taxes_w2_and_1099",
+        "simulant_id household_id employer_id ssn wages employer_name employer_street_number employer_street_name employer_unit_number "
         + "employer_city employer_state employer_zipcode NAMES MAILING tax_form tax_year record_id")]
     [TestCase("taxes_1040", "simulant_id household_id NAMES ssn MAILING spouse_first_name spouse_middle_initial spouse_last_name spouse_ssn "
         + "dependent_1_first_name dependent_1_last_name dependent_1_ssn dependent_2_first_name dependent_2_last_name dependent_2_ssn "
@@ -54,7 +56,8 @@ internal sealed class PseudopeopleTests
         var (clean, noised) = (Generate(sample, Census, NoiseConfiguration.NoNoise), Generate(sample, Census, NoiseConfiguration.Default));
         (string Column, double Percent)[] expected =
         [
-            ("first_name", 3.92), ("middle_initial", 1.14), ("last_name", 2.99), ("age", 3.36), ("date_of_birth", 4.45), ("street_number", 1.85), ("street_name", 2.50),
+            ("first_name", 3.92), ("middle_initial", 1.14), ("last_name", 2.99), ("age", 3.36), ("date_of_birth", 4.45), ("street_number", 1.85),
+            ("street_name", 2.50),
             ("unit_number", 1.92), ("state", 2), ("housing_type", 2), ("relationship_to_reference_person", 2), ("sex", 2), ("race_ethnicity", 2),
         ];
 
@@ -79,7 +82,8 @@ internal sealed class PseudopeopleTests
             Assert.That(file.Columns, Is.SupersetOf(dataset.Columns.SelectMany(column => new[] { column.Name, column.HousemateColumn }).OfType<string>()));
             foreach (var batch in file.Read(file.Columns))
             {
-                Assert.That(batch.Schema.FieldsList.Select(field => (field.Name, Describe(batch.Column(field.Name)))), Is.EqualTo(file.Columns.Select(name => (name, Wanted(name)))));
+                Assert.That(batch.Schema.FieldsList.Select(field => (field.Name, Describe(batch.Column(field.Name)))),
+                    Is.EqualTo(file.Columns.Select(name => (name, Wanted(name)))));
             }
         }
 
@@ -110,11 +114,15 @@ internal sealed class PseudopeopleTests
 
         foreach (var dataset in DatasetSchemas.Noised)
         {
-            IEnumerable<string> Records(Table table) => table.Rows.Select(row => row.ToString().Replace(row["record_id"]!, "", StringComparison.Ordinal)).Order(StringComparer.Ordinal);
-            Assert.That(Records(Generate(PseudopeopleSource.Find(folder.Root)!, dataset.Name, NoiseConfiguration.NoNoise)), Is.EqualTo(Records(Source.Clean(dataset.Name, null))));
+            IEnumerable<string> Records(Table table) =>
+                table.Rows.Select(row => row.ToString().Replace(row["record_id"]!, "", StringComparison.Ordinal)).Order(StringComparer.Ordinal);
+            Assert.That(Records(Generate(PseudopeopleSource.Find(folder.Root)!, dataset.Name, NoiseConfiguration.NoNoise)),
+                Is.EqualTo(Records(Source.Clean(dataset.Name, null))));
         }
 
-        Assert.That(() => PseudopeopleExport.Write(Source, folder.Root, null, default), Throws.TypeOf<InputException>().With.Message.Contains("not a new or empty folder"));
+        Assert.That(
+            () => PseudopeopleExport.Write(Source, folder.Root, null, default),
+            Throws.TypeOf<InputException>().With.Message.Contains("not a new or empty folder"));
     }
 
     [TestCase("simulant_id", "12_345", "120000000345")]

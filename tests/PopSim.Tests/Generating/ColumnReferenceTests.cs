@@ -20,7 +20,8 @@ internal sealed class ColumnReferenceTests
             page.AppendJoin("", dataset.Columns.Select(column => $"| `{column.Name}` | {TypeOf(column)} | {column.Description} | {NoiseOf(column)} |\n"));
         }
 
-        var categories = datasets.SelectMany(dataset => dataset.Columns).Where(column => column.Kind == ColumnKind.Category).GroupBy(column => string.Join(", ", column.Options));
+        var categories = datasets.SelectMany(dataset => dataset.Columns)
+            .Where(column => column.Kind == ColumnKind.Category).GroupBy(column => string.Join(", ", column.Options));
         page.Append("\n### Categories\n\n| Columns | Options |\n|---|---|\n");
         page.AppendJoin("", categories.Select(same => $"| {string.Join(", ", same.Select(column => $"`{column.Name}`").Distinct())} | {same.Key} |\n"));
         Approved.Matches(Page, page.ToString());

@@ -33,7 +33,9 @@ internal sealed class DatasetCommandTests
         Succeeds("generate", dataset, "--source", Source, "--year", "all", "-o", folder[$"{dataset}.csv"]);
 
         var written = Directory.GetFiles(Path.Combine(Source, "datasets", dataset)).SelectMany(file => File.ReadLines(file).Skip(1));
-        Assert.That(File.ReadLines(folder[$"{dataset}.csv"]).Skip(1).Order(StringComparer.Ordinal), Is.Not.Empty.And.EqualTo(written.Order(StringComparer.Ordinal)));
+        Assert.That(
+            File.ReadLines(folder[$"{dataset}.csv"]).Skip(1).Order(StringComparer.Ordinal),
+            Is.Not.Empty.And.EqualTo(written.Order(StringComparer.Ordinal)));
     }
 
     [Test]
@@ -64,12 +66,16 @@ internal sealed class DatasetCommandTests
     [Test]
     public void The_true_pairs_of_a_problem_score_perfectly()
     {
-        Succeeds("pair", Census, "taxes_w2_and_1099", "--source", Source, "--left-size", "400", "--right-size", "1e3", "--overlap", "0.5", "--format", "csv", "-o", folder["problem"]);
+        Succeeds("pair", Census, "taxes_w2_and_1099", "--source", Source, "--left-size", "400", "--right-size", "1e3", "--overlap", "0.5", "--format", "csv",
+            "-o", folder["problem"]);
 
         var score = JsonDocument.Parse(Succeeds("score", folder["problem/true_pairs.csv"], "--truth", folder["problem"], "--json")).RootElement;
         Assert.That(File.ReadLines(folder["problem/true_pairs.csv"]).Skip(1).DistinctBy(line => line.Split(',')[0]).Count(), Is.EqualTo(200));
-        Assert.That((score.GetProperty("pairs").GetProperty("f1").GetDouble(), score.GetProperty("clusters").GetProperty("f1").GetDouble()), Is.EqualTo((1.0, 1.0)));
-        Assert.That(score.GetProperty("groups").EnumerateArray().Select(group => group.GetProperty("by").GetString()).Distinct(), Is.EqualTo(["age", "race", "moved"]));
+        Assert.That(
+            (score.GetProperty("pairs").GetProperty("f1").GetDouble(), score.GetProperty("clusters").GetProperty("f1").GetDouble()), Is.EqualTo((1.0, 1.0)));
+        Assert.That(
+            score.GetProperty("groups").EnumerateArray().Select(group => group.GetProperty("by").GetString()).Distinct(),
+            Is.EqualTo(["age", "race", "moved"]));
     }
 
     [Test]
@@ -78,7 +84,8 @@ internal sealed class DatasetCommandTests
         Succeeds("export", "pseudopeople", "--source", Source, "-o", folder["export"]);
 
         long Rows(string source, string dataset) =>
-            DatasetSource.Open(source).Generate(dataset, new() { Year = null, Noise = Datasets.NoiseConfiguration.NoNoise }).ReadBatches().Sum(batch => batch.Length);
+            DatasetSource.Open(source)
+                .Generate(dataset, new() { Year = null, Noise = Datasets.NoiseConfiguration.NoNoise }).ReadBatches().Sum(batch => batch.Length);
         Assert.That(Rows(folder["export"], Census), Is.EqualTo(Rows(Source, Census)));
         Assert.That((double)Rows(folder["export"], "american_community_survey") / Rows(Source, "american_community_survey"), Is.InRange(1.3, 3));
     }
@@ -99,7 +106,8 @@ internal sealed class DatasetCommandTests
 
     [Test]
     public void A_folder_that_is_no_source_is_refused() => Assert.That(
-        Cli.Run("generate", Census, "--source", Path.Combine(Source, "datasets"), "-o", folder["a.csv"]).Error, Does.Contain("is not a source: it has no run.json"));
+        Cli.Run("generate", Census, "--source", Path.Combine(Source, "datasets"), "-o", folder["a.csv"]).Error,
+        Does.Contain("is not a source: it has no run.json"));
 
     private static string Succeeds(params string[] arguments)
     {

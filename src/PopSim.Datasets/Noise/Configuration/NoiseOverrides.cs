@@ -93,10 +93,10 @@ internal sealed class NoiseOverrides(IReadOnlyList<NoiseType> addedTypes)
     private DatasetNoise ApplyToColumns(YamlValue yaml, BindingSite site, DatasetNoise noise)
     {
         var given = Entries(yaml, site, [.. noise.Columns.Select(column => column.Name)]).ToDictionary(entry => entry.Key, entry => entry.Value);
-        return noise with
-        {
-            Columns = [.. noise.Columns.Select(column => given.TryGetValue(column.Name, out var types) ? ApplyToColumn(types, site.Key(column.Name), column) : column)],
-        };
+        DatasetColumn Configured(DatasetColumn column) =>
+            given.TryGetValue(column.Name, out var types) ? ApplyToColumn(types, site.Key(column.Name), column) : column;
+
+        return noise with { Columns = [.. noise.Columns.Select(Configured)] };
     }
 
     private DatasetColumn ApplyToColumn(YamlValue yaml, BindingSite site, DatasetColumn column)
@@ -104,6 +104,9 @@ internal sealed class NoiseOverrides(IReadOnlyList<NoiseType> addedTypes)
         var available = column.Noise.UnionBy(addedTypes, type => type.Name).ToList();
         var given = Entries(yaml, site, [.. available.Select(type => type.Name)]).ToDictionary(entry => entry.Key, entry => entry.Value);
         var used = available.Where((type, position) => position < column.Noise.Count || given.ContainsKey(type.Name));
-        return column with { Noise = [.. used.Select(type => given.TryGetValue(type.Name, out var parameters) ? type.Configure(parameters, site.Key(type.Name)) : type)] };
+        NoiseType Configured(NoiseType type) =>
+            given.TryGetValue(type.Name, out var parameters) ? type.Configure(parameters, site.Key(type.Name)) : type;
+
+        return column with { Noise = [.. used.Select(Configured)] };
     }
 }

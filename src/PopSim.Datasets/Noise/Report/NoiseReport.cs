@@ -21,8 +21,9 @@ public sealed partial class NoiseReport
            from noise in dataset.Noise
            where noise.Count > 0 && noise.Asked > noise.Eligible
            let place = noise.Column is null ? dataset.Name : $"{dataset.Name}.{noise.Column}"
+           let unit = noise.Column is null ? "rows" : "cells"
            select FormattableString.Invariant(
-               $"{place}: {noise.Type} was asked for {noise.Asked:0.##%} of {(noise.Column is null ? "rows" : "cells")}, but only {noise.Eligible:0.##%} are eligible."),
+               $"{place}: {noise.Type} was asked for {noise.Asked:0.##%} of {unit}, but only {noise.Eligible:0.##%} are eligible."),
     ];
 
     internal static NoiseReport Empty { get; } = new([]);
@@ -65,7 +66,8 @@ public sealed partial class NoiseReport
             parts.Key,
             parts.Sum(part => part.SourceRows),
             parts.Sum(part => part.WrittenRows),
-            [.. parts.SelectMany(part => part.Noise).GroupBy(noise => $"{noise.Column}/{noise.Type}").Select(same => same.Aggregate((sum, next) => sum.Plus(next)))])),
+            [.. parts.SelectMany(part => part.Noise)
+                .GroupBy(noise => $"{noise.Column}/{noise.Type}").Select(same => same.Aggregate((sum, next) => sum.Plus(next)))])),
     ]);
 
     private sealed record Document(int FormatVersion, IReadOnlyList<DatasetTally> Datasets, IReadOnlyList<string> Warnings);

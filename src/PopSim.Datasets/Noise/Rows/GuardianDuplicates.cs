@@ -100,7 +100,9 @@ internal sealed class GuardianDuplicates(RecordBlock block)
     }
 
     private int GuardianElsewhere(int row, RecordColumn guardian) =>
-        guardianRows.GetValueOrDefault(guardian.Number(row), NoRow) is not NoRow and var found && households.Number(found) != households.Number(row) ? found : NoRow;
+        guardianRows.GetValueOrDefault(guardian.Number(row), NoRow) is not NoRow and var found && households.Number(found) != households.Number(row)
+            ? found
+            : NoRow;
 
     private void MoveIn(int copy, int guardian)
     {

@@ -13,7 +13,8 @@ internal sealed record NoiseTables(
     IReadOnlyList<string> FakeLastNames)
 {
     public static NoiseTables Bundled { get; } = new(
-        new(Lines("keyboard")), new(Words("ocr")), new(Words("phonetic")), new(Words("nicknames")), Lines("fake_first_names"), Lines("fake_last_names"));
+        new(Lines("keyboard")), new(Words("ocr")), new(Words("phonetic")), new(Words("nicknames")),
+        Lines("fake_first_names"), Lines("fake_last_names"));
 
     /// <summary>The bundled tables, with each one for which the user has a file replaced by it.</summary>
     public static NoiseTables Read(NoiseTableFiles files) => new(

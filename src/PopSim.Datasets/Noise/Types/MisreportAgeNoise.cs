@@ -48,7 +48,8 @@ internal sealed record MisreportAgeNoise() : NoiseType("misreport_age")
         (long? Years, double? Probability)[] given = yaml switch
         {
             YamlList list => [.. list.Items.Select(item => ((item as YamlScalar)?.AsInteger(), (double?)(1.0 / list.Items.Count)))],
-            YamlMap map => [.. map.Entries.Select(entry => (new YamlScalar(entry.Key, entry.Origin).AsInteger(), (entry.Value as YamlScalar)?.AsNumber()))],
+            YamlMap map =>
+                [.. map.Entries.Select(entry => (new YamlScalar(entry.Key, entry.Origin).AsInteger(), (entry.Value as YamlScalar)?.AsNumber()))],
             _ => [],
         };
         var expected = given switch
@@ -65,6 +66,10 @@ internal sealed record MisreportAgeNoise() : NoiseType("misreport_age")
             return this;
         }
 
-        return this with { Differences = [.. given.Select(each => (int)each.Years!)], Probabilities = [.. given.Select(each => each.Probability!.Value)] };
+        return this with
+        {
+            Differences = [.. given.Select(each => (int)each.Years!)],
+            Probabilities = [.. given.Select(each => each.Probability!.Value)],
+        };
     }
 }
