@@ -16,7 +16,8 @@ internal static class MigrationFitter
     }
 
     public static MigrationFit Run(
-        SurveyData data, LifeTable lifeTable, FitFolder folder, MigrationFitSettings settings, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+        SurveyData data, LifeTable lifeTable, FitFolder folder, MigrationFitSettings settings, IProgress<ProgressReport>? progress,
+        CancellationToken cancellation)
     {
         var lastSurvey = data.Origins.Max(origin => origin.Observations[^1].SurveyYear);
         settings = settings with { Forecast = settings.Forecast with { Until = Math.Max(settings.Forecast.Until, lastSurvey) } };

@@ -17,9 +17,9 @@ internal static class InferCommand
         var files = new Argument<string[]>("files") { Description = "ACS PUMS person files, or CSV tables of counts.", Arity = ArgumentArity.OneOrMore };
         var output = new Option<string>("--output", "-o") { Description = "The folder for the results.", HelpName = "DIR", Required = true };
         var quick = new Option<bool>("--quick") { Description = "Fit a normal approximation in seconds, in place of sampling." };
-        var holdOut = new Option<string[]>("--hold-out") { Description = "Survey years to leave out and predict, such as 2010,2018-2019.", HelpName = "YEARS" };
+        var holdOut = new Option<string[]>("--hold-out") { Description = "Surveys to leave out and predict: 2010,2018-2019.", HelpName = "YEARS" };
         var origins = new Option<string[]>("--origin") { Description = "Fits only this origin. It may be repeated.", HelpName = "NAME" };
-        var assignments = new Option<string[]>("--set") { Description = "Sets any setting, such as undercount=0. It may be repeated.", HelpName = "KEY=VALUE" };
+        var assignments = new Option<string[]>("--set") { Description = "Sets a key, such as undercount=0. It may be repeated.", HelpName = "KEY=VALUE" };
         var (json, quiet) = (ToolCommand.JsonOption(), ToolCommand.QuietOption());
 
         // These stay text here, so that they are read and checked exactly as the same value after --set would be.
@@ -41,7 +41,8 @@ internal static class InferCommand
         Array.ForEach<Option>([.. shortcuts, assignments, json, quiet], command.Add);
         return command.Does((arguments, terminal) =>
         {
-            var settings = (arguments.GetValue(assignments) ?? []).Aggregate(new MigrationFitSettings(), (sofar, assignment) => sofar.WithOverride(assignment));
+            var settings = (arguments.GetValue(assignments) ?? [])
+                .Aggregate(new MigrationFitSettings(), (sofar, assignment) => sofar.WithOverride(assignment));
             foreach (var option in shortcuts.Where(option => arguments.GetValue(option) is not null))
             {
                 settings = settings.WithOverride($"{option.Name[2..].Replace('-', '_')}={arguments.GetValue(option)}", option.Name);
@@ -73,7 +74,8 @@ internal static class InferCommand
     }
 
     private static IEnumerable<int> Years(string text) =>
-        text.Split('-').Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out var year) && year is >= 1000 and <= 9999 ? year : 0).ToList() switch
+        text.Split('-').Select(end => int.TryParse(end, CultureInfo.InvariantCulture, out var year) && year is >= 1000 and <= 9999 ? year : 0)
+            .ToList() switch
         {
             [> 0 and var year] => [year],
             [> 0 and var first, var last] when last >= first => Enumerable.Range(first, last - first + 1),
@@ -94,11 +96,12 @@ internal static class InferCommand
         if (fit.Origins.Any(origin => origin.HoldOut.Count > 0))
         {
             terminal.Out.WriteLine();
-            terminal.Table(["origin", "held_out", "cells", "residual_mean", "residual_sd", "predictive"], fit.Origins.SelectMany(origin => origin.HoldOut.Select(score => new[]
+            var rows = fit.Origins.SelectMany(origin => origin.HoldOut.Select(score => new[]
             {
                 origin.Origin, Number(score.Year, "0"), Number(score.Cells, "N0"),
                 Number(score.ResidualMean, "F2"), Number(score.ResidualDeviation, "F2"), Number(score.PredictiveDeviation, "F2"),
-            })));
+            }));
+            terminal.Table(["origin", "held_out", "cells", "residual_mean", "residual_sd", "predictive"], rows);
         }
 
         fit.Notes.ToList().ForEach(terminal.Note);

@@ -44,7 +44,8 @@ internal sealed record OriginDraws(double[][] Draws, FitDiagnostics Diagnostics,
     ];
 
     /// <summary>Runs the chains on threads of their own, so that three share two cores evenly and finish together.</summary>
-    private static Chain[] Sample(Approximation approximation, MigrationFitSettings settings, ulong key, Action<double>? progress, CancellationToken cancellation)
+    private static Chain[] Sample(Approximation approximation, MigrationFitSettings settings, ulong key, Action<double>? progress,
+        CancellationToken cancellation)
     {
         var warmup = settings.Iterations / 2;
         var plan = new ChainPlan(warmup, settings.Iterations - warmup, settings.TargetAcceptance, settings.MaxTreeDepth);

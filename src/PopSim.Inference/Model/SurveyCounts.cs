@@ -97,7 +97,8 @@ internal sealed class SurveyCounts
         return logLikelihood;
     }
 
-    private Span<double> Durations(Matrix table, int age, Cell cell) => table.Row(age).Slice(Design.Year - cell.EntryTo, cell.EntryTo - cell.EntryFrom + 1);
+    private Span<double> Durations(Matrix table, int age, Cell cell) =>
+        table.Row(age).Slice(Design.Year - cell.EntryTo, cell.EntryTo - cell.EntryFrom + 1);
 
     /// <summary>The Poisson terms: minus the mean in every cell, plus count x log mean where there is a count.</summary>
     private double ScoreCells(Matrix expected, double precision)

@@ -53,7 +53,8 @@ internal static class FitCharts
             double[] x = [.. places.Select(i => margin == Margin.YearsSinceEntry ? stock.Year - i : i)];
             var samplingVariance = stock.Survey.Weights.VariancePerPerson * designEffect;
             yield return Chart.Lines($"By {label.ToLowerInvariant()} ({when})", [
-                Band("Predicted survey", x, [.. places.Select(i => Interval.Predicted(surveyed.Mean(i), surveyed.Variance(i) + (samplingVariance * surveyed.Mean(i))))]),
+                Band("Predicted survey", x,
+                    [.. places.Select(i => Interval.Predicted(surveyed.Mean(i), surveyed.Variance(i) + (samplingVariance * surveyed.Mean(i))))]),
                 new("True", x, [.. places.Select(stock.True[margin].Mean)]),
                 .. Points("Raw survey", x.Zip(places, (at, i) => (at, rawMargins[(int)margin][i]))),
             ], ByYear with { XLabel = label });

@@ -25,7 +25,8 @@ internal sealed class FitFolder
 
     private const string Saved = "posteriors";
 
-    private static readonly string[] Results = [Arrivals, RegionArrivals, Stocks, StockTotals, Draws, Parameters, HoldOut, Diagnostics, Totals, Branches, Report];
+    private static readonly string[] Results =
+        [Arrivals, RegionArrivals, Stocks, StockTotals, Draws, Parameters, HoldOut, Diagnostics, Totals, Branches, Report];
 
     private static readonly JsonSerializerOptions Compact = new()
     {
@@ -77,7 +78,8 @@ internal sealed class FitFolder
         var relevant = settings with { Origins = [], Threads = null, ArtifactPath = null, Forecast = new() };
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var version = typeof(FitFolder).Assembly.GetName().Version?.ToString();
-        hash.AppendData(JsonSerializer.SerializeToUtf8Bytes(new { FormatVersion, version, origin.Name, origin.LatinAmericanShare, relevant, lifeTable }, Compact));
+        hash.AppendData(
+            JsonSerializer.SerializeToUtf8Bytes(new { FormatVersion, version, origin.Name, origin.LatinAmericanShare, relevant, lifeTable }, Compact));
         foreach (var (year, (entryFrom, entryTo, ageFrom, ageTo), population, respondents, error) in origin.Observations)
         {
             hash.AppendData(MemoryMarshal.AsBytes<double>([year, entryFrom, entryTo, ageFrom, ageTo, population, respondents, error ?? -1]));
@@ -118,9 +120,11 @@ internal sealed class FitFolder
     {
         try
         {
-            if (File.Exists(this[Diagnostics]) && JsonSerializer.Deserialize<Header>(File.ReadAllBytes(this[Diagnostics]), Compact) is { FormatVersion: > FormatVersion } newer)
+            if (File.Exists(this[Diagnostics])
+                && JsonSerializer.Deserialize<Header>(File.ReadAllBytes(this[Diagnostics]), Compact) is { FormatVersion: > FormatVersion } newer)
             {
-                throw new InputException($"{this[Diagnostics]}: this fit has format version {newer.FormatVersion}, and this PopSim knows version {FormatVersion}. "
+                throw new InputException(
+                    $"{this[Diagnostics]}: this fit has format version {newer.FormatVersion}, and this PopSim knows version {FormatVersion}. "
                     + "Upgrade PopSim, or name another output folder.");
             }
         }

@@ -21,10 +21,12 @@ internal static class FitReport
         page.Section("All origins")
             .Paragraph("Lines are posterior means and bands are 95% intervals. The totals for a simulation continue past the last survey as a forecast.")
             .Charts(FitCharts.Totals(OriginSummary.Whole(origins)))
-            .Table(["Origin", "Year", "True population", "95% interval", "Raw survey", "R-hat", "Effective draws", "Divergences"], origins.Select(Overview));
+            .Table(["Origin", "Year", "True population", "95% interval", "Raw survey", "R-hat", "Effective draws", "Divergences"],
+                origins.Select(Overview));
         if (origins.Count > 1)
         {
-            page.Section("Arrivals by region").Charts(regions.Select(region => Chart.Lines(region.Name, [FitCharts.Band("Arrivals", region.Arrivals)], FitCharts.ByYear)));
+            page.Section("Arrivals by region")
+                .Charts(regions.Select(region => Chart.Lines(region.Name, [FitCharts.Band("Arrivals", region.Arrivals)], FitCharts.ByYear)));
         }
 
         if (origins.Any(origin => origin.HoldOut.Count > 0))

@@ -23,7 +23,8 @@ internal static class FitTables
 
     public static void WriteDetail(FitFolder folder, IReadOnlyList<OriginSummary> origins)
     {
-        WriteArrivals(folder[FitFolder.RegionArrivals], "region", OriginSummary.ByRegion(origins).Select(region => (region.Name, (IReadOnlyList<YearEstimate>)region.Arrivals)));
+        WriteArrivals(folder[FitFolder.RegionArrivals], "region",
+            OriginSummary.ByRegion(origins).Select(region => (region.Name, (IReadOnlyList<YearEstimate>)region.Arrivals)));
         string[] stockColumns = ["true_mean", "true_lower", "true_upper", "surveyed_mean", "surveyed_lower", "surveyed_upper", "raw"];
         Write(FitFolder.StockTotals, ["year", .. stockColumns], StockTotals);
         Write(FitFolder.Stocks, ["year", "entry_year", "age", .. stockColumns], Stocks);
@@ -31,7 +32,8 @@ internal static class FitTables
         Write(FitFolder.Parameters, ["quantity", "mean", "lower", "upper", "r_hat", "effective_sample_size"], Parameters);
         if (origins.Any(origin => origin.HoldOut.Count > 0))
         {
-            Write(FitFolder.HoldOut, ["survey_year", "entry_from", "entry_to", "age_from", "age_to", "observed", "predicted", "standard_error", "predictive_error", "residual"], HoldOut);
+            Write(FitFolder.HoldOut, ["survey_year", "entry_from", "entry_to", "age_from", "age_to", "observed", "predicted", "standard_error",
+                "predictive_error", "residual"], HoldOut);
         }
 
         void Write(string file, string[] columns, Action<CsvWriter, OriginSummary> rows) => CsvWriter.Write(folder[file], csv =>
@@ -51,7 +53,8 @@ internal static class FitTables
     {
         foreach (var stock in summary.Stocks)
         {
-            csv.Text(summary.Origin.Name).Number(stock.Year).Interval(stock.True.Total, People).Interval(stock.Surveyed.Total, People).Number(stock.RawTotal, People).EndRow();
+            csv.Text(summary.Origin.Name).Number(stock.Year).Interval(stock.True.Total, People).Interval(stock.Surveyed.Total, People)
+                .Number(stock.RawTotal, People).EndRow();
         }
     }
 

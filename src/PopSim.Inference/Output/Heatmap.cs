@@ -38,7 +38,8 @@ internal static class Heatmap
         var (across, up) = (Width / StockTable.Ages, Height / durations);
         var shapes = Shades.Zip(paths, (shade, path) => Markup.Of($"<path stroke='{shade}' d='{path.ToString()}'/>"));
         var ages = Enumerable.Range(0, 5).Select(tick => Chart.Text(Left + (tick * 20 * across), Top + Height + 15, "middle", $"{tick * 20}"));
-        var years = Enumerable.Range(0, (durations / 20) + 1).Select(tick => Chart.Text(Left - 6, Top + Height + 4 - (tick * 20 * up), "end", $"{tick * 20}"));
+        var years = Enumerable.Range(0, (durations / 20) + 1)
+            .Select(tick => Chart.Text(Left - 6, Top + Height + 4 - (tick * 20 * up), "end", $"{tick * 20}"));
         var drawing = Markup.Of($"""
             <g transform='translate({Left} {Top + Height}) scale({across:0.###} {-up:0.###})' stroke-width='1' shape-rendering='crispEdges'>{shapes}</g>
             {ages}{years}{Chart.Text(Left + (Width / 2), Top + Height + 31, "middle", "Age")}{Chart.Text(Left + 4, Top + 12, "start", "Years since entry")}

@@ -32,7 +32,8 @@ internal sealed record HeldOutSurvey(HoldOutScore Score, IReadOnlyList<Residual>
             }
         }
 
-        List<Residual> residuals = [.. singles.Where(cell => cell.Predicted >= FewestExpectedRespondents * weights.Mean), .. stock.Survey.Bands.Select(Band)];
+        List<Residual> residuals = [.. singles.Where(cell => cell.Predicted >= FewestExpectedRespondents * weights.Mean),
+            .. stock.Survey.Bands.Select(Band)];
         var standardised = residuals.Select(residual => residual.Standardised).Where(double.IsFinite).ToList();
         var predictive = residuals.Select(residual => (residual.Observed - residual.Predicted) / residual.PredictiveError).Where(double.IsFinite).ToList();
         var score = new HoldOutScore

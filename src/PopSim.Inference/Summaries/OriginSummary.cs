@@ -74,7 +74,8 @@ internal sealed class OriginSummary
         origins.Where(summary => !OriginGroups.IsEveryone(summary.Origin.Name)).GroupBy(summary => summary.Origin.Region).OrderBy(region => region.Key)
             .Select(region => (Name: region.Key.Name(), Members: (IReadOnlyList<OriginSummary>)[.. region]))
             .Append((Name: TableColumns.Everyone, Members: Whole(origins)))
-            .Select(group => (group.Name, SumOver(group.Members, draw => draw.Arrivals, group.Members.Min(member => member.Model.Parameters.LastSurveyYear))));
+            .Select(group =>
+                (group.Name, SumOver(group.Members, draw => draw.Arrivals, group.Members.Min(member => member.Model.Parameters.LastSurveyYear))));
 
     /// <summary>A flow summed over origins draw by draw, for each year from 1950.</summary>
     public static YearEstimate[] SumOver(IReadOnlyList<OriginSummary> origins, Func<Flows, double[]> flow, int lastYear) =>

@@ -24,7 +24,8 @@ internal static class Verdict
             $"Too few survey years to separate arrivals from exits ({string.Join(", ", surveys.Select(survey => survey.Design.Year))}): "
             + $"emigration, and so past arrivals, rest on the prior. Give at least {FewestSurveys} surveys that span {ShortestSpan + 1} years.");
         warnings.AddIf(fit.ArrivalsRHat > HighestRHat || fit.ParametersRHat > HighestRHat,
-            Invariant($"The chains disagree: R-hat is {fit.ArrivalsRHat:F2} for arrivals and {fit.ParametersRHat:F2} for parameters, above {HighestRHat}. Raise iterations."));
+            Invariant($"The chains disagree: R-hat is {fit.ArrivalsRHat:F2} for arrivals and {fit.ParametersRHat:F2} for parameters. ")
+            + Invariant($"Raise iterations until both are under {HighestRHat}."));
         warnings.AddIf(fit.ArrivalsEffectiveSampleSize < SmallestSampleSize,
             Invariant($"The effective sample size of arrivals is {fit.ArrivalsEffectiveSampleSize:F0}, too few for a 95% interval. Raise iterations."));
         (fit.Divergences > MostDivergent * fit.Samples ? warnings : notes).AddIf(fit.Divergences > 0,

@@ -25,7 +25,8 @@ internal sealed class CountTables
             var key = (row.Origin.Name, row.Observation.SurveyYear, row.Observation.Cell, columns.Sex);
             if (!rows.TryAdd(key, row))
             {
-                throw row.Error($"a duplicate cell: {rows[key].Place} has the same origin, survey year, entry years and ages. Add them up, or remove one.");
+                throw row.Error(
+                    $"a duplicate cell: {rows[key].Place} has the same origin, survey year, entry years and ages. Add them up, or remove one.");
             }
         }
 
@@ -62,14 +63,16 @@ internal sealed class CountTables
         var sexes = survey.Select(entry => entry.Sex).Distinct().ToList();
         if (sexes.Count > 1 && sexes.Contains(""))
         {
-            throw survey.Find(entry => entry.Sex == "").Row.Error("this row is for both sexes, and others of its survey are for one. Keep the totals or the parts.");
+            throw survey.Find(entry => entry.Sex == "")
+                .Row.Error("this row is for both sexes, and others of its survey are for one. Keep the totals or the parts.");
         }
 
         var published = survey.Where(entry => !entry.Row.Observation.IsTally).GroupBy(entry => entry.Row.Observation.Cell);
         if (published.FirstOrDefault(cell => cell.Count() < sexes.Count) is { } partial)
         {
             var missing = sexes.Except(partial.Select(entry => entry.Sex)).First();
-            throw partial.First().Row.Error($"this cell has no row for sex '{YamlScalar.Shorten(missing)}', so the sexes cannot be added up. Add that row.");
+            throw partial.First()
+                .Row.Error($"this cell has no row for sex '{YamlScalar.Shorten(missing)}', so the sexes cannot be added up. Add that row.");
         }
     }
 }

@@ -59,7 +59,8 @@ internal static class OriginGroups
     {
         if (rows.FindIndex(row => row.Observation.IsTally != rows[0].Observation.IsTally) is >= 0 and var other)
         {
-            throw rows[other].Error($"of this row and {rows[0].Place}, one has respondents and the other a standard error. Use one kind for each origin and survey.");
+            throw rows[other].Error(
+                $"of this row and {rows[0].Place}, one has respondents and the other a standard error. Use one kind for each origin and survey.");
         }
 
         var cells = rows.GroupBy(row => row.Observation.Cell).ToList();
@@ -67,7 +68,8 @@ internal static class OriginGroups
         {
             if (cells.Find(cell => cell.DistinctBy(row => row.Origin.Name).Count() < members) is { } partial)
             {
-                throw partial.First().Error($"not every origin in '{name}' has this band in this survey, so they cannot be added up. Fit them with group_by=origin.");
+                throw partial.First()
+                    .Error($"not every origin in '{name}' has this band in this survey, so they cannot be added up. Fit them with group_by=origin.");
             }
 
             return;

@@ -87,7 +87,9 @@ internal sealed partial class PumsTally
     }
 
     private static int Within(PumsRows rows, int column, int lowest, int highest) =>
-        rows.Int(column) is var code && code >= lowest && code <= highest ? code : throw rows.Error(column, $"is not from {lowest} to {highest}. Correct the cell.");
+        rows.Int(column) is var code && code >= lowest && code <= highest
+            ? code
+            : throw rows.Error(column, $"is not from {lowest} to {highest}. Correct the cell.");
 
     private static int SurveyYear(PumsRows rows, int yearColumn, int serialColumn, int? yearInName)
     {

@@ -15,7 +15,8 @@ internal sealed record SurveyData(IReadOnlyList<OriginData> Origins, IReadOnlyLi
         {
             if (path.Length == 0 || !seen.Add(Path.GetFullPath(path)))
             {
-                throw new InputException(path.Length == 0 ? "A file name is empty. Name each survey file." : $"{path} is given twice. Give each file once.");
+                throw new InputException(
+                    path.Length == 0 ? "A file name is empty. Name each survey file." : $"{path} is given twice. Give each file once.");
             }
 
             ReadFile(path, pums, tables, cancellation);
@@ -30,11 +31,16 @@ internal sealed record SurveyData(IReadOnlyList<OriginData> Origins, IReadOnlyLi
         }
 
         var origins = OriginGroups.Of(rows, settings);
-        var unplaced = origins.Where(origin => origin.Region == WorldRegion.Unassigned && settings.Undercount is null).Select(origin => origin.Name).ToList();
+        var unplaced = origins.Where(origin => origin is { Region: WorldRegion.Unassigned, LatinAmericanShare: 0 } && settings.Undercount is null)
+            .Select(origin => origin.Name).ToList();
         var (warnings, notes) = (new List<string>(), new List<string>());
-        warnings.AddIf(pums.CoverageVaries, "The PUMS files cover different states in different years, which the model takes for migration. Do not trust this fit.");
-        notes.AddIf(pums.CoversPartOfNation, "The PUMS files cover only some states, so moves between states count as arrivals and exits, and the totals are not the nation's.");
-        notes.AddIf(unplaced.Count > 0, $"Not in one World Bank region, so given undercount_elsewhere: {YamlScalar.Shorten(string.Join(", ", unplaced))}. A region column places an origin.");
+        warnings.AddIf(pums.CoverageVaries,
+            "The PUMS files cover different states in different years, which the model takes for migration. Do not trust this fit.");
+        notes.AddIf(pums.CoversPartOfNation,
+            "The PUMS files cover only some states, so moves between states count as arrivals and exits, and the totals are not the nation's.");
+        notes.AddIf(unplaced.Count > 0,
+            $"Not in one World Bank region, so given undercount_elsewhere: {YamlScalar.Shorten(string.Join(", ", unplaced))}. "
+            + "A region column places an origin.");
         notes.AddIf(settings.Origins.Count > 0, "Only the chosen origins are in totals.csv. A simulation takes that file for the whole nation.");
         return new(origins, warnings, notes);
     }
@@ -75,7 +81,8 @@ internal sealed record SurveyData(IReadOnlyList<OriginData> Origins, IReadOnlyLi
         {
             if (covered.Contains((Countries.Find(row.Origin.Name)?.Name ?? row.Origin.Name, row.Observation.SurveyYear)))
             {
-                throw row.Error($"a PUMS file also has this origin in {row.Observation.SurveyYear}, so its people would count twice. Give one or the other.");
+                throw row.Error(
+                    $"a PUMS file also has this origin in {row.Observation.SurveyYear}, so its people would count twice. Give one or the other.");
             }
         }
     }

@@ -37,7 +37,8 @@ internal sealed partial class TableColumns
         // Asking for a column that is absent words the error.
         file.Column("entry_year", "entry_from", "entry_to");
         file.Column("respondents", "standard_error", "moe90", "percent_moe90");
-        foreach (var (from, to) in new[] { ("entry_from", "entry_to"), ("age_from", "age_to") }.Where(ends => file.Has(ends.Item1) != file.Has(ends.Item2)))
+        (string From, string To)[] bands = [("entry_from", "entry_to"), ("age_from", "age_to")];
+        foreach (var (from, to) in bands.Where(band => file.Has(band.From) != file.Has(band.To)))
         {
             file.Column(file.Has(from) ? to : from);
         }
@@ -69,7 +70,8 @@ internal sealed partial class TableColumns
         if (Has(respondents) && (error is null || cell.IsSingle))
         {
             var sampled = Amount(respondents);
-            Refuse(respondents, (sampled == 0) == (count == 0) ? null : $"does not fit a population of {file.Text(population)}. Both are 0, or neither is.");
+            Refuse(respondents,
+                (sampled == 0) == (count == 0) ? null : $"does not fit a population of {file.Text(population)}. Both are 0, or neither is.");
             return new(Origin(), new(year, cell, count, sampled), file.Name, file.Row);
         }
 
@@ -111,7 +113,8 @@ internal sealed partial class TableColumns
         {
             Refuse(origin, name.Length == 0 ? "is not an origin. Name one in every row." : null);
             var known = !Has(region) ? Countries.Find(name)
-                : Countries.Find(file.Text(region)) ?? throw file.Error(region, $"is not a region. {Suggestion.For(file.Text(region), Labels.Of<WorldRegion>())}");
+                : Countries.Find(file.Text(region))
+                    ?? throw file.Error(region, $"is not a region. {Suggestion.For(file.Text(region), Labels.Of<WorldRegion>())}");
             origins[name] = country = new(name, known?.Region ?? WorldRegion.Unassigned);
         }
 

@@ -51,7 +51,8 @@ public class RecoveryTests
         // Everyone comes with two relatives of neighbouring ages, which triples the variance of an entry year's total.
         var origin = new SimulatedSurveys(Fits.Middling, WorldRegion.Europe, seed: 2, firstSurvey: 2012).Origin;
         var families = origin.Observations.SelectMany(row => Enumerable.Range(0, 3).Select(
-            older => row with { Cell = Cell.Coded(row.SurveyYear, row.Cell.EntryFrom, row.Cell.EntryTo, row.Cell.AgeFrom + older, row.Cell.AgeTo + older) }));
+            older => row with { Cell = Cell.Coded(row.SurveyYear, row.Cell.EntryFrom, row.Cell.EntryTo, row.Cell.AgeFrom + older,
+                row.Cell.AgeTo + older) }));
         var model = new MigrationModel(origin with { Observations = Observation.Merge(families) }, new(), SimulatedSurveys.LifeTable);
 
         Assert.That(Approximation.Of(model, null, default).DesignEffect, Statistically.Near(3, 3 * Math.Sqrt(2.0 / 400)));
@@ -66,7 +67,8 @@ public class RecoveryTests
 
         Assert.That(fit.Stocks.Select(stock => stock.TrueTotal.Mean / truth.Stocks[stock.Year]), Has.All.EqualTo(1).Within(0.01));
         Assert.That(fit.Arrivals.Select(year => year.Upper / year.Lower), Has.All.GreaterThan(1.4));
-        Assert.That(fit.Arrivals.Select(year => Math.Log(year.Mean / truth.Arrivals[year.Year]) / Math.Log(year.Upper / year.Lower)), Has.All.InRange(-1, 1));
+        Assert.That(fit.Arrivals.Select(year => Math.Log(year.Mean / truth.Arrivals[year.Year]) / Math.Log(year.Upper / year.Lower)),
+            Has.All.InRange(-1, 1));
         Assert.That(new OriginFit(fit).Notes, Has.Some.Contains("group entry years"));
     }
 

@@ -96,7 +96,8 @@ public class ModelTests
 
         var (trueByEntry, byEntry) = (stock.True[Margin.YearsSinceEntry], stock.Surveyed[Margin.YearsSinceEntry]);
         Assert.That(stock.Surveyed.Total.Mean, Is.EqualTo(stock.True.Total.Mean).Within(1e-9).Percent);
-        Assert.That(byEntry.Mean(19) / trueByEntry.Mean(19), Is.GreaterThan(byEntry.Mean(24) / trueByEntry.Mean(24)).And.GreaterThan(1.1), "2000 against 1995");
+        Assert.That(byEntry.Mean(19) / trueByEntry.Mean(19), Is.GreaterThan(byEntry.Mean(24) / trueByEntry.Mean(24)).And.GreaterThan(1.1),
+            "2000 against 1995");
         Assert.That(byEntry.Mean(18), Is.LessThan(trueByEntry.Mean(18)));
         Assert.That(Enumerable.Range(0, 19).Select(age => stock.Surveyed.Cells.Mean(StockTable.Index(19, age))), Has.All.Zero);
     }

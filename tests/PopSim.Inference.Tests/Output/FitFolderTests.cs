@@ -38,10 +38,12 @@ public sealed class FitFolderTests
 
         Assert.That(File.ReadLines(folder["fit/arrivals.csv"]).First(), Is.EqualTo("origin,year,mean,lower,upper"));
         Assert.That(Column("fit/arrivals.csv", "mean", ("origin", "Cuba")), Is.EqualTo(cuba.Arrivals.Select(year => year.Mean)).Within(0.01));
-        Assert.That(Column("fit/draws.csv", "value", ("origin", "Cuba"), ("quantity", "arrivals_1960")).Average(), Is.EqualTo(cuba.Arrivals[^1].Mean).Within(0.01));
+        Assert.That(Column("fit/draws.csv", "value", ("origin", "Cuba"), ("quantity", "arrivals_1960")).Average(),
+            Is.EqualTo(cuba.Arrivals[^1].Mean).Within(0.01));
         Assert.That(Column("fit/stocks.csv", "true_mean", ("origin", "Cuba"), ("year", "1960")).Sum(), Is.EqualTo(cuba.Stocks[^1].Mean).Within(0.5));
         Assert.That(Column("fit/stock_totals.csv", "raw", ("origin", "Cuba"), ("year", "1960")).Single(), Is.EqualTo(42_000));
-        Assert.That(Column("fit/totals.csv", "immigrants", ("year", "1960")).Average(), Is.EqualTo(fit.Origins.Sum(origin => origin.Arrivals[^1].Mean)).Within(0.5));
+        Assert.That(Column("fit/totals.csv", "immigrants", ("year", "1960")).Average(),
+            Is.EqualTo(fit.Origins.Sum(origin => origin.Arrivals[^1].Mean)).Within(0.5));
         Assert.That(Column("fit/region_arrivals.csv", "mean", ("region", "All"), ("year", "1960")).Single(),
             Is.EqualTo(fit.Origins.Sum(origin => origin.Arrivals[^1].Mean)).Within(0.01));
     }
@@ -125,7 +127,8 @@ public sealed class FitFolderTests
 
         List<double> Immigrants(string fitFolder, int year) => Column($"{fitFolder}/totals.csv", "immigrants", ("year", $"{year}"));
         Assert.That(Immigrants("steady", 1990), Is.EqualTo(Immigrants("fit", 1959).Zip(Immigrants("fit", 1960), (a, b) => (a + b) / 2)).Within(1));
-        Assert.That(Immigrants("fit", 1990).Max() - Immigrants("fit", 1990).Min(), Is.GreaterThan(1.3 * (Immigrants("steady", 1990).Max() - Immigrants("steady", 1990).Min())));
+        Assert.That(Immigrants("fit", 1990).Max() - Immigrants("fit", 1990).Min(),
+            Is.GreaterThan(1.3 * (Immigrants("steady", 1990).Max() - Immigrants("steady", 1990).Min())));
         Assert.That(Column("steady/totals.csv", "emigrants"), Has.All.GreaterThan(1e6));
         Assert.That(File.ReadAllText(fit.BranchesPath), Does.Contain("draw: [0, 10, 20, 30, 40]"));
     }
@@ -146,7 +149,8 @@ public sealed class FitFolderTests
     public void Settings_made_in_code_are_checked() =>
         Assert.That(() => Run("unchecked", Settings with { Chains = 0 }), Throws.TypeOf<InputException>().With.Message.Contains("chains"));
 
-    private MigrationFit Run(string output, MigrationFitSettings settings, IProgress<ProgressReport>? progress = null, CancellationToken cancellation = default) =>
+    private MigrationFit Run(string output, MigrationFitSettings settings, IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellation = default) =>
         MigrationFitter.Run([folder["counts.csv"]], folder[output], settings, progress, cancellation);
 
     private void AssertSameFiles(string one, string other)

@@ -23,7 +23,8 @@ internal static class Fits
         var years = Enumerable.Range(1, repeats).SelectMany(seed =>
         {
             var truth = Simulate(size, seed);
-            return Of(truth.Origin, settings with { Seed = seed }).Arrivals.Select(fit => (Fit: fit, True: truth.Arrivals[fit.Year], Raw: truth.RawArrivals(fit.Year)));
+            return Of(truth.Origin, settings with { Seed = seed })
+                .Arrivals.Select(fit => (Fit: fit, True: truth.Arrivals[fit.Year], Raw: truth.RawArrivals(fit.Year)));
         }).ToList();
         var surveyed = years.FindAll(year => year.Fit.Year >= 2000);
         return (
@@ -39,7 +40,8 @@ internal static class Fits
         {
             foreach (var row in origin.Observations)
             {
-                csv.Text(origin.Name).Number(row.SurveyYear).Number(row.Cell.EntryFrom).Number(row.Cell.AgeFrom).Number(row.Population, "F0").Number(row.Respondents).EndRow();
+                csv.Text(origin.Name).Number(row.SurveyYear).Number(row.Cell.EntryFrom).Number(row.Cell.AgeFrom).Number(row.Population, "F0")
+                    .Number(row.Respondents).EndRow();
             }
         }
     });

@@ -31,7 +31,8 @@ internal sealed class SimulatedSurveys
         foreach (var (year, count) in Arrivals)
         {
             var peak = 22 + (0.05 * (year - 1950));
-            Follow(year, count, age => (0.3 * Math.Exp(-age / 25.0)) + Bump(Math.Log(age + 1), Math.Log(peak), 0.3) + (0.05 * Bump(age, 58, 12)), firstSurvey);
+            Follow(year, count, age => (0.3 * Math.Exp(-age / 25.0)) + Bump(Math.Log(age + 1), Math.Log(peak), 0.3) + (0.05 * Bump(age, 58, 12)),
+                firstSurvey);
         }
 
         Origin = new("Simulated", region, Observation.Merge(tallies.Select(tally => new Observation(
@@ -51,7 +52,8 @@ internal sealed class SimulatedSurveys
     public OriginData Origin { get; }
 
     /// <summary>The paper's raw estimate: twice the weighted count of those who entered in the survey's year.</summary>
-    public double RawArrivals(int year) => 2 * Origin.Observations.Where(row => row.SurveyYear == year && row.Cell.EntryFrom == year).Sum(row => row.Population);
+    public double RawArrivals(int year) =>
+        2 * Origin.Observations.Where(row => row.SurveyYear == year && row.Cell.EntryFrom == year).Sum(row => row.Population);
 
     /// <summary>The same surveys as a published table would give them: three entry periods, no ages, and standard errors.</summary>
     public OriginData InThreePeriods() => Origin with

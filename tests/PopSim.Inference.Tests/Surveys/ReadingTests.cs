@@ -15,10 +15,12 @@ public sealed class ReadingTests
     [Test]
     public void Ages_and_entry_years_are_coded_and_then_added_up()
     {
-        var origin = Read(Counts + "Peru,2010,1940,95,10,1\nperu,2010,1949,91,20,2\nPeru,2010,2005,4,7,1\nPeru,2010,2005,5,8,1\nPeru,2010,1990,3,0,0\n").Single();
+        var origin = Read(
+            Counts + "Peru,2010,1940,95,10,1\nperu,2010,1949,91,20,2\nPeru,2010,2005,4,7,1\nPeru,2010,2005,5,8,1\nPeru,2010,1990,3,0,0\n").Single();
 
         Assert.That(origin.Region, Is.EqualTo(WorldRegion.LatinAmerica));
-        Assert.That(origin.Observations, Is.EqualTo(new Observation[] { new(2010, new(1949, 1949, 91, 91), 30, 3), new(2010, new(2005, 2005, 5, 5), 15, 2) }));
+        Assert.That(origin.Observations,
+            Is.EqualTo(new Observation[] { new(2010, new(1949, 1949, 91, 91), 30, 3), new(2010, new(2005, 2005, 5, 5), 15, 2) }));
     }
 
     [Test]
@@ -26,7 +28,8 @@ public sealed class ReadingTests
     {
         var rows = Read(Bands + "Fiji,2010,2000,,,,500,164.5\nFiji,2010,,1989,90,94,40,4.935\nFiji,2010,,1989,95,,10,6.58\n").Single().Observations;
 
-        Assert.That(rows.Select(row => (row.Cell, row.Population)), Is.EqualTo(new[] { (new Cell(1949, 1989, 90, 91), 50.0), (new Cell(2000, 2010, 0, 91), 500.0) }));
+        Assert.That(rows.Select(row => (row.Cell, row.Population)),
+            Is.EqualTo(new[] { (new Cell(1949, 1989, 90, 91), 50.0), (new Cell(2000, 2010, 0, 91), 500.0) }));
         Assert.That(rows.Select(row => row.StandardError!.Value), Is.EqualTo(new[] { 5.0, 100 }).Within(1e-9));
     }
 
@@ -124,9 +127,11 @@ public sealed class ReadingTests
     public void A_table_saved_by_a_european_spreadsheet_reads_the_same()
     {
         using var folder = new TempFolder();
-        File.WriteAllText(folder["a.csv"], "Counts by origin\r\n\r\nOrigin;Survey_Year;Entry_Year;Age;Population;Respondents\r\nPerú;2010;2000;30;5,5;1\r\n", Encoding.Unicode);
+        File.WriteAllText(folder["a.csv"],
+            "Counts by origin\r\n\r\nOrigin;Survey_Year;Entry_Year;Age;Population;Respondents\r\nPerú;2010;2000;30;5,5;1\r\n", Encoding.Unicode);
 
-        Assert.That(SurveyData.Read([folder["a.csv"]], new()).Origins.Single().Observations, Is.EqualTo(Read(Counts + "Perú,2010,2000,30,5.5,1\n").Single().Observations));
+        Assert.That(SurveyData.Read([folder["a.csv"]], new()).Origins.Single().Observations,
+            Is.EqualTo(Read(Counts + "Perú,2010,2000,30,5.5,1\n").Single().Observations));
     }
 
     [TestCase(Counts + "Peru,2010,2000,30,500,5\nFiji,2011,1940,95,20,1\nFiji,2012,2012,0,20,1\n")]

@@ -30,10 +30,12 @@ public class MigrationInferenceTests
         var fit = MigrationInference.Fit([folder.Write("surveys.csv", survey.ToCsv())], folder["fit"], settings).Origins.Single();
 
         var surveyed = fit.Arrivals.Where(year => year.Year >= 1960).ToList();
-        double Error(Func<YearEstimate, double> estimate) => Math.Sqrt(surveyed.Average(year => Math.Pow((estimate(year) / survey.Arrivals[year.Year]) - 1, 2)));
+        double Error(Func<YearEstimate, double> estimate) =>
+            Math.Sqrt(surveyed.Average(year => Math.Pow((estimate(year) / survey.Arrivals[year.Year]) - 1, 2)));
         var (error, rawError) = (Error(year => year.Mean), Error(year => survey.RawArrivals(year.Year)));
         var covered = fit.Arrivals.Count(year => year.Lower <= survey.Arrivals[year.Year] && survey.Arrivals[year.Year] <= year.Upper);
-        TestContext.Out.WriteLine($"covered {covered} of 30, error {error:P1}, raw error {rawError:P1}, held-out SD {fit.HoldOut[0].ResidualDeviation:F2}");
+        TestContext.Out.WriteLine(
+            $"covered {covered} of 30, error {error:P1}, raw error {rawError:P1}, held-out SD {fit.HoldOut[0].ResidualDeviation:F2}");
         Assert.That(covered, Is.GreaterThanOrEqualTo(26));
         Assert.That(error, Is.LessThan(rawError / 2));
         Assert.That(fit.HoldOut.Single().ResidualDeviation, Is.InRange(0.8, 1.3));
@@ -44,7 +46,8 @@ public class MigrationInferenceTests
     {
         const int People = 10_000;
         using var folder = new TempFolder();
-        var inferred = Cli.Run("infer", "migration", PublishedTable(folder), "-o", folder["a fit"], "--quick", "--set", "draws=30", "--set", "forecast.branches=3",
+        var inferred = Cli.Run("infer", "migration", PublishedTable(folder), "-o", folder["a fit"], "--quick", "--set", "draws=30", "--set",
+            "forecast.branches=3",
             "--set", "forecast.volatility=3");
         Assert.That(inferred.ExitCode, Is.Zero, inferred.Error);
         var spec = Spec.Parse(Demography).WithComponent("Tables()").With("population.population_size", People).With("time.end", "2029-01-01")
@@ -52,8 +55,10 @@ public class MigrationInferenceTests
 
         var runs = Run.SimulateBranches(spec, folder["a fit/branches.yaml"], folder["runs"], new() { Datasets = [] });
 
-        var totals = File.ReadLines(folder["a fit/totals.csv"]).Skip(1).Select(line => line.Split(',').Select(Number).ToArray()).Where(row => row[1] is >= 2019 and < 2029);
-        var draws = totals.GroupBy(row => row[0]).Where(draw => draw.Key % 10 == 0).Select(draw => (In: draw.Sum(row => row[2]), Out: draw.Sum(row => row[3]))).ToList();
+        var totals = File.ReadLines(folder["a fit/totals.csv"]).Skip(1).Select(line => line.Split(',').Select(Number).ToArray())
+            .Where(row => row[1] is >= 2019 and < 2029);
+        var draws = totals.GroupBy(row => row[0]).Where(draw => draw.Key % 10 == 0)
+            .Select(draw => (In: draw.Sum(row => row[2]), Out: draw.Sum(row => row[3]))).ToList();
         Assert.That(runs, Has.Count.EqualTo(3));
         Assert.That(draws.Max(draw => draw.In) / draws.Min(draw => draw.In), Is.GreaterThan(1.3), "the draws must differ by more than the tolerance");
         foreach (var (run, draw) in runs.Zip(draws))
@@ -69,7 +74,8 @@ public class MigrationInferenceTests
     {
         using var folder = new TempFolder();
 
-        var result = Cli.Run("infer", "migration", PublishedTable(folder), "-o", folder["fit"], "--quick", "--hold-out", "2011,2014-2015", "--set", "draws=20", "--json");
+        var result = Cli.Run("infer", "migration", PublishedTable(folder), "-o", folder["fit"], "--quick", "--hold-out", "2011,2014-2015", "--set",
+            "draws=20", "--json");
 
         var origin = JsonNode.Parse(result.Out)!["origins"]![0]!;
         Assert.That(origin["hold_out"]!.AsArray().Select(score => (int)score!["year"]!), Is.EqualTo(new[] { 2011, 2014, 2015 }));
@@ -115,7 +121,8 @@ public class MigrationInferenceTests
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
     /// <summary>About 1.5 million arrivals a year, in two entry periods.</summary>
-    private static string PublishedTable(TempFolder folder) => folder.Write("table.csv", "survey_year,entry_from,entry_to,population,standard_error\n" + string.Concat(
+    private static string PublishedTable(TempFolder folder) =>
+        folder.Write("table.csv", "survey_year,entry_from,entry_to,population,standard_error\n" + string.Concat(
         Enumerable.Range(0, 9).Select(year => FormattableString.Invariant(
             $"{2010 + year},,2009,{(int)(39e6 * Math.Pow(0.985, year))},2e5\n{2010 + year},2010,,{(int)(1.4e6 * (year + 0.5) * Math.Pow(0.99, year))},1e5\n"))));
 }

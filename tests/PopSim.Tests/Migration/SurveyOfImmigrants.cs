@@ -12,11 +12,13 @@ internal sealed class SurveyOfImmigrants(int firstSurveyYear, int oneIn) : Compo
 
     public SortedDictionary<int, int> Arrivals { get; } = [];
 
-    public double RawArrivals(int year) => 2.0 * oneIn * respondents.Where(cell => cell.Key.Survey == year && cell.Key.Entry == year).Sum(cell => cell.Value);
+    public double RawArrivals(int year) =>
+        2.0 * oneIn * respondents.Where(cell => cell.Key.Survey == year && cell.Key.Entry == year).Sum(cell => cell.Value);
 
     public string ToCsv() => respondents.Aggregate(
         new StringBuilder("origin,survey_year,entry_year,age,population,respondents\n"),
-        (csv, cell) => csv.Append(FormattableString.Invariant($"Simulants,{cell.Key.Survey},{cell.Key.Entry},{cell.Key.Age},{cell.Value * oneIn},{cell.Value}\n"))).ToString();
+        (csv, cell) => csv.Append(FormattableString.Invariant(
+            $"Simulants,{cell.Key.Survey},{cell.Key.Entry},{cell.Key.Age},{cell.Value * oneIn},{cell.Value}\n"))).ToString();
 
     protected override void Setup(ModelBuilder model)
     {
