@@ -66,7 +66,9 @@ public sealed class FitFolderTests
         // Early surveys miss 7.5%, and more of those who came lately.
         var corrected = fit.Origins.Single(origin => origin.Origin == "Cuba");
         Assert.That(uncorrected.Stocks[^1].Mean / corrected.Stocks[^1].Mean, Is.InRange(0.89, 0.925));
-        Assert.That(uncorrected.Stocks[^1].Mean, Is.EqualTo(42_000).Within(4).Percent);
+
+        // With nobody missed, the populations of the six surveys add up to their counts.
+        Assert.That(uncorrected.Stocks.Sum(stock => stock.Mean), Is.EqualTo(192_000).Within(1.5).Percent);
     }
 
     [Test]
