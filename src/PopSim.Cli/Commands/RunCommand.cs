@@ -7,7 +7,7 @@ internal static class RunCommand
 {
     public static ToolCommand Create()
     {
-        var (run, quiet) = (new RunArguments(), ToolCommand.QuietOption());
+        var (run, json, quiet) = (new RunArguments(), ToolCommand.JsonOption(), ToolCommand.QuietOption());
         var threads = new Option<int?>("--threads") { Description = "Shards to work on at once. It never changes the results. Default: one a processor.", HelpName = "N" };
         var dryRun = new Option<bool>("--dry-run") { Description = "Checks the spec, prints the estimated time, memory and disk, and stops." };
         var command = new ToolCommand(
@@ -20,6 +20,7 @@ internal static class RunCommand
         run.AddTo(command);
         command.Add(threads);
         command.Add(dryRun);
+        command.Add(json);
         command.Add(quiet);
         return command.Does((arguments, terminal) =>
         {
@@ -27,7 +28,7 @@ internal static class RunCommand
             var options = run.Options(arguments) with { Threads = arguments.GetValue(threads), OnNote = silent ? null : line => NoteOverBar(terminal, line) };
             if (arguments.GetValue(dryRun))
             {
-                terminal.Out.WriteLine(Run.Estimate(spec, folder, options, run.Branches(arguments)));
+                Print(Run.Estimate(spec, folder, options, run.Branches(arguments)), arguments.GetValue(json), terminal);
                 return;
             }
 
@@ -35,11 +36,27 @@ internal static class RunCommand
             var runs = Simulate(spec, folder, run.Branches(arguments), options, terminal, silent);
             var report = new RunReport(terminal, runs, branched: run.Branches(arguments) is not null);
             report.Warn();
-            if (!silent)
+            if (arguments.GetValue(json))
+            {
+                report.Json();
+            }
+            else if (!silent)
             {
                 report.Summarize(folder, Stopwatch.GetElapsedTime(started));
             }
         });
+    }
+
+    private static void Print(RunEstimate estimate, bool json, Terminal terminal)
+    {
+        if (json)
+        {
+            terminal.Json(new { estimate.Shards, estimate.Threads, Seconds = Math.Round(estimate.Time.TotalSeconds, 1), estimate.MemoryBytes, estimate.DiskBytes });
+        }
+        else
+        {
+            terminal.Out.WriteLine(estimate);
+        }
     }
 
     private static IReadOnlyList<Run> Simulate(Spec spec, string folder, string? branches, RunOptions options, Terminal terminal, bool silent)

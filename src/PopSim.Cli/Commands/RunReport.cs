@@ -18,6 +18,8 @@ internal sealed class RunReport(Terminal terminal, IReadOnlyList<Run> runs, bool
         }
     }
 
+    public void Json() => terminal.Json(branched ? summaries : summaries[0]);
+
     public void Summarize(string folder, TimeSpan elapsed)
     {
         if (branched)

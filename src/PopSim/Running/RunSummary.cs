@@ -19,6 +19,9 @@ public sealed record RunSummary
     {
     }
 
+    /// <summary>The run's folder.</summary>
+    public string Folder { get; private init; } = "";
+
     /// <summary>People alive at the start.</summary>
     public long Population { get; private init; }
 
@@ -64,6 +67,7 @@ public sealed record RunSummary
         var validation = ReadValidation(run.ValidationPath);
         return new()
         {
+            Folder = run.Path,
             Population = run.Record.Population,
             Start = run.Record.Start.ToDateOnly(),
             End = run.Record.End.ToDateOnly(),

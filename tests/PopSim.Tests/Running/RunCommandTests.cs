@@ -37,9 +37,20 @@ public class RunCommandTests
     public void Without_datasets_the_world_is_still_recorded()
     {
         using var folder = new TempFolder();
-        Assert.That(Cli.Run(["run", "-o", folder.Root, "--datasets", "none", .. SmallRun.Flags]).ExitCode, Is.Zero);
+        var summary = JsonNode.Parse(Cli.Run(["run", "-o", folder.Root, "--datasets", "none", "--json", .. SmallRun.Flags]).Out)!;
+        Assert.That(($"{summary["end"]}", summary["datasets"]!.AsArray().Count), Is.EqualTo((SmallRun.End, 0)));
         Assert.That(Directory.Exists(folder["datasets"]), Is.False);
         Assert.That(SmallRun.Results(folder.Root)["world/0002.journal"], Is.EqualTo(SmallRun.Unbroken["world/0002.journal"]));
+    }
+
+    [Test]
+    public void With_every_observer_off_a_run_records_nothing_and_still_has_tables()
+    {
+        using var folder = new TempFolder();
+        var spec = Spec.Load("nation").With("population.population_size", 100).With("time.end", SmallRun.End).With("census_observer.enabled", false);
+        var summary = Run.Simulate(spec, folder.Root).Summarize();
+        Assert.That((summary.Datasets.Count, new FileInfo(folder["world/0000.journal"]).Length, summary.CheckpointBytes), Is.EqualTo((0, 0, 0)));
+        Assert.That(summary.Tables, Is.Positive);
     }
 
     [TestCase(1, "2020-05-01")]
