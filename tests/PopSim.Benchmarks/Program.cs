@@ -50,7 +50,8 @@ try
         case ["micro", .. var options]:
             // In this process, because a generated project would not have the bundled artifact beside it.
             var job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance).AsDefault();
-            BenchmarkSwitcher.FromAssembly(typeof(HeadlineTable).Assembly).Run(options is [] ? ["--filter", "*"] : options, DefaultConfig.Instance.AddJob(job));
+            BenchmarkSwitcher.FromAssembly(typeof(HeadlineTable).Assembly)
+                .Run(options is [] ? ["--filter", "*"] : options, DefaultConfig.Instance.AddJob(job));
             return 0;
         default:
             Console.Error.WriteLine(Usage);

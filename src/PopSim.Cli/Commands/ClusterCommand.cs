@@ -7,7 +7,8 @@ internal static class ClusterCommand
 {
     private const int FailuresListed = 10;
 
-    public static ToolCommand Create() => new("cluster", "Runs on a Slurm cluster, with the same results as 'popsim run'.") { Submit(), Status(), Resume(), Task(), Merge() };
+    public static ToolCommand Create() =>
+        new("cluster", "Runs on a Slurm cluster, with the same results as 'popsim run'.") { Submit(), Status(), Resume(), Task(), Merge() };
 
     private static ToolCommand Submit()
     {
@@ -49,7 +50,8 @@ internal static class ClusterCommand
     private static ToolCommand Resume()
     {
         var (folder, cluster, quiet) = (new FolderArgument(), new ClusterArguments(), ToolCommand.QuietOption());
-        var command = new ToolCommand("resume", "Sends only what is missing. Options stay as they were unless given again.", "popsim cluster resume us --time 4:00:00");
+        var command = new ToolCommand(
+            "resume", "Sends only what is missing. Options stay as they were unless given again.", "popsim cluster resume us --time 4:00:00");
         cluster.AddTo(command);
         command.Add(quiet);
         return folder.AddTo(command).Does((arguments, terminal) =>
@@ -64,7 +66,8 @@ internal static class ClusterCommand
         var folder = new FolderArgument();
         var submission = new Option<int>("--submission") { Description = "Which submission, from 0.", HelpName = "N", Required = true };
         var task = new Option<int>("--task") { Description = "The index in its array.", HelpName = "N", Required = true };
-        var command = new ToolCommand("task", "Simulates one task's shards. The batch scripts call it.", "popsim cluster task us --submission 0 --task 7") { submission, task };
+        var command = new ToolCommand(
+            "task", "Simulates one task's shards. The batch scripts call it.", "popsim cluster task us --submission 0 --task 7") { submission, task };
         return folder.AddTo(command).Does((arguments, terminal) => ClusterJobs.RunTask(
             folder.Read(arguments), arguments.GetValue(submission), arguments.GetValue(task), terminal.Message, terminal.Cancellation));
     }
@@ -72,7 +75,8 @@ internal static class ClusterCommand
     private static ToolCommand Merge()
     {
         var folder = new FolderArgument();
-        return folder.AddTo(new ToolCommand("merge", "Joins finished shards into tables and reports. The batch scripts call it.", "popsim cluster merge us"))
+        var command = new ToolCommand("merge", "Joins finished shards into tables and reports. The batch scripts call it.", "popsim cluster merge us");
+        return folder.AddTo(command)
             .Does((arguments, terminal) => ClusterJobs.Merge(folder.Read(arguments), terminal.Message, terminal.Cancellation));
     }
 
@@ -129,7 +133,8 @@ internal static class ClusterCommand
             return command;
         }
 
-        public string Read(ParseResult arguments) => new[] { arguments.GetValue(bare), arguments.GetValue(named) }.OfType<string>().ToList() is [{ Length: > 0 } folder]
+        public string Read(ParseResult arguments) =>
+            new[] { arguments.GetValue(bare), arguments.GetValue(named) }.OfType<string>().ToList() is [{ Length: > 0 } folder]
             ? folder
             : throw new InputException("Name the folder that was submitted, once, as in 'popsim cluster status out'.");
     }

@@ -8,8 +8,18 @@ namespace PopSim.Cli;
 internal sealed class RunArguments
 {
     private readonly SpecOptions spec = new();
-    private readonly Option<string> output = new("--output", "-o") { Description = "A new or empty folder for the run.", HelpName = "DIR", Required = true };
-    private readonly Option<string> format = new("--format") { Description = "The datasets' file format. Default: parquet.", HelpName = "parquet|csv|arrow" };
+    private readonly Option<string> output = new("--output", "-o")
+    {
+        Description = "A new or empty folder for the run.",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    private readonly Option<string> format = new("--format")
+    {
+        Description = "The datasets' file format. Default: parquet.",
+        HelpName = "parquet|csv|arrow",
+    };
 
     private readonly Option<string> datasets = new("--datasets")
     {

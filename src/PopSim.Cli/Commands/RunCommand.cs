@@ -8,7 +8,11 @@ internal static class RunCommand
     public static ToolCommand Create()
     {
         var (run, json, quiet) = (new RunArguments(), ToolCommand.JsonOption(), ToolCommand.QuietOption());
-        var threads = new Option<int?>("--threads") { Description = "Shards to work on at once. It never changes the results. Default: one a processor.", HelpName = "N" };
+        var threads = new Option<int?>("--threads")
+        {
+            Description = "Shards to work on at once. It never changes the results. Default: one a processor.",
+            HelpName = "N",
+        };
         var dryRun = new Option<bool>("--dry-run") { Description = "Checks the spec, prints the estimated time, memory and disk, and stops." };
         var command = new ToolCommand(
             "run",
@@ -25,7 +29,11 @@ internal static class RunCommand
         return command.Does((arguments, terminal) =>
         {
             var (spec, folder, silent) = (run.Spec(arguments), run.Folder(arguments), arguments.GetValue(quiet));
-            var options = run.Options(arguments) with { Threads = arguments.GetValue(threads), OnNote = silent ? null : line => NoteOverBar(terminal, line) };
+            var options = run.Options(arguments) with
+            {
+                Threads = arguments.GetValue(threads),
+                OnNote = silent ? null : line => NoteOverBar(terminal, line),
+            };
             if (arguments.GetValue(dryRun))
             {
                 Print(Run.Estimate(spec, folder, options, run.Branches(arguments)), arguments.GetValue(json), terminal);
@@ -51,7 +59,8 @@ internal static class RunCommand
     {
         if (json)
         {
-            terminal.Json(new { estimate.Shards, estimate.Threads, Seconds = Math.Round(estimate.Time.TotalSeconds, 1), estimate.MemoryBytes, estimate.DiskBytes });
+            terminal.Json(
+                new { estimate.Shards, estimate.Threads, Seconds = Math.Round(estimate.Time.TotalSeconds, 1), estimate.MemoryBytes, estimate.DiskBytes });
         }
         else
         {

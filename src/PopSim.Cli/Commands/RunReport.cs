@@ -26,13 +26,15 @@ internal sealed class RunReport(Terminal terminal, IReadOnlyList<Run> runs, bool
         {
             var failing = summaries.Count(run => run.FailedChecks.Count > 0);
             terminal.Message($"Finished {Amounts.Count(runs.Count, "run")} in {Amounts.Time(elapsed)}; {Amounts.Count(failing)} had a failed check.");
-            terminal.Message($"{Path.Combine(folder, BranchIndex.FileName)} lists their folders, and {Path.Combine(folder, "tables")} pools each branch's seeds.");
+            terminal.Message(
+                $"{Path.Combine(folder, BranchIndex.FileName)} lists their folders, and {Path.Combine(folder, "tables")} pools each branch's seeds.");
             return;
         }
 
         var summary = summaries[0];
         summary.NoiseWarnings.ToList().ForEach(terminal.Warn);
-        terminal.Message($"Simulated {Amounts.Count(summary.Population, "person", "people")} from {summary.Start:O} to {summary.End:O} in {Amounts.Time(elapsed)}.");
+        terminal.Message(
+            $"Simulated {Amounts.Count(summary.Population, "person", "people")} from {summary.Start:O} to {summary.End:O} in {Amounts.Time(elapsed)}.");
         terminal.Message($"Written to {folder}:");
         var lines = Contents(summary).ToList();
         var width = lines.Max(line => line.Path.Length);
@@ -48,7 +50,8 @@ internal sealed class RunReport(Terminal terminal, IReadOnlyList<Run> runs, bool
     {
         foreach (var dataset in summary.Datasets.Where(dataset => dataset.Files > 0))
         {
-            yield return ($"datasets/{dataset.Name}/", $"{Amounts.Count(dataset.Rows, "row")} in {Amounts.Count(dataset.Files, "file")}, {Amounts.Bytes(dataset.Bytes)}");
+            var holds = $"{Amounts.Count(dataset.Rows, "row")} in {Amounts.Count(dataset.Files, "file")}, {Amounts.Bytes(dataset.Bytes)}";
+            yield return ($"datasets/{dataset.Name}/", holds);
         }
 
         yield return ("world/", $"{Amounts.Bytes(summary.WorldBytes)}, which 'popsim generate' makes datasets from");

@@ -15,7 +15,8 @@ namespace PopSim.Datasets;
 /// <param name="JournalSha256">The checksum of those bytes.</param>
 /// <param name="PersonSteps">The work done since the start.</param>
 /// <param name="Costs">What that work cost.</param>
-internal sealed record ShardStamp(string RunId, int Shard, Day Date, long JournalBytes, string JournalSha256, long PersonSteps, IReadOnlyList<RunCost> Costs);
+internal sealed record ShardStamp(
+    string RunId, int Shard, Day Date, long JournalBytes, string JournalSha256, long PersonSteps, IReadOnlyList<RunCost> Costs);
 
 /// <summary>The envelope of checkpoints and shard results: a signature, the format version, a stamp, a Brotli body, and the SHA-256 of all these.</summary>
 internal sealed class ShardFile : IDisposable
@@ -105,7 +106,8 @@ internal sealed class ShardFile : IDisposable
     {
         var contentBytes = file.Length - SHA256.HashSizeInBytes;
         using var reader = new BinaryReader(file, Encoding.UTF8, leaveOpen: true);
-        if (contentBytes < Signature.Length + sizeof(int) || !Checksum(file, contentBytes).AsSpan().SequenceEqual(reader.ReadBytes(SHA256.HashSizeInBytes)))
+        if (contentBytes < Signature.Length + sizeof(int)
+            || !Checksum(file, contentBytes).AsSpan().SequenceEqual(reader.ReadBytes(SHA256.HashSizeInBytes)))
         {
             return null;
         }

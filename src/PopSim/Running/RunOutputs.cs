@@ -16,7 +16,11 @@ internal sealed class RunOutputs(SpecModel model, RunFolder run)
     private const long NoiseSeed = 0;
 
     private readonly DatasetFolderWriter writer = new(
-        run.DatasetsFolder, Enum.Parse<DatasetFormat>(run.Record.Output.Format, ignoreCase: true), NoiseConfiguration.Default, NoiseSeed, run.Record.Output.Datasets);
+        run.DatasetsFolder,
+        Enum.Parse<DatasetFormat>(run.Record.Output.Format, ignoreCase: true),
+        NoiseConfiguration.Default,
+        NoiseSeed,
+        run.Record.Output.Datasets);
 
     private WorldSource? world;
 

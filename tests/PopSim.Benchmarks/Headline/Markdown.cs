@@ -9,9 +9,10 @@ internal static class Markdown
     public static void Machine()
     {
         const string CpuInfo = "/proc/cpuinfo";
-        var name = File.Exists(CpuInfo) ? File.ReadLines(CpuInfo).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[1].Trim() : null;
-        Console.WriteLine($"{name ?? $"{RuntimeInformation.ProcessArchitecture}"}, {Environment.ProcessorCount} cores, {SelectionKernel.Resolve(VectorWidth.Widest)}, "
-            + $"{RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}\n");
+        var lines = File.Exists(CpuInfo) ? File.ReadAllLines(CpuInfo) : [];
+        var name = lines.FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':')[1].Trim();
+        Console.WriteLine($"{name ?? $"{RuntimeInformation.ProcessArchitecture}"}, {Environment.ProcessorCount} cores, "
+            + $"{SelectionKernel.Resolve(VectorWidth.Widest)}, {RuntimeInformation.OSDescription}, {RuntimeInformation.FrameworkDescription}\n");
     }
 
     public static void Header(params string[] cells)

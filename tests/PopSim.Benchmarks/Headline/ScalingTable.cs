@@ -15,7 +15,8 @@ internal static class ScalingTable
             $"{people:N0} people in each of two processes at once",
             new(both[0].Cpu + both[1].Cpu, both.Max(usage => usage.Elapsed), both.Sum(usage => usage.PeakBytes)));
 
-        Console.WriteLine($"\nTen times the people take {ten.Cpu / one.Cpu:0.0} times the CPU and {(double)ten.PeakBytes / one.PeakBytes:0.00} times the memory.");
+        Console.WriteLine(
+            $"\nTen times the people take {ten.Cpu / one.Cpu:0.0} times the CPU and {(double)ten.PeakBytes / one.PeakBytes:0.00} times the memory.");
         Console.WriteLine($"Two threads take {threads.Elapsed / processes.Elapsed:0.00} times as long as two processes.");
     }
 

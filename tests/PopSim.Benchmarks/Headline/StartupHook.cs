@@ -10,6 +10,7 @@ internal static class StartupHook
     {
         var cpu = Environment.CpuUsage.TotalTime;
         using var process = Process.GetCurrentProcess();
-        File.WriteAllText(Environment.GetEnvironmentVariable(ReportVariable)!, string.Create(CultureInfo.InvariantCulture, $"{cpu.Ticks} {process.PeakWorkingSet64}"));
+        File.WriteAllText(
+            Environment.GetEnvironmentVariable(ReportVariable)!, string.Create(CultureInfo.InvariantCulture, $"{cpu.Ticks} {process.PeakWorkingSet64}"));
     };
 }

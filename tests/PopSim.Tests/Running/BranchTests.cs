@@ -47,7 +47,8 @@ public class BranchTests
         }));
         Assert.That(SmallRun.Files(folder["sweep/branch_001_seed_0005"]), Is.EqualTo(first));
 
-        Assert.That(SmallRun.Files(folder["sweep/tables/branch_001"]).Keys, Is.EqualTo(SmallRun.Files(Path.Combine(runs[3].Folder, "tables")).Keys).And.Not.Empty);
+        Assert.That(
+            SmallRun.Files(folder["sweep/tables/branch_001"]).Keys, Is.EqualTo(SmallRun.Files(Path.Combine(runs[3].Folder, "tables")).Keys).And.Not.Empty);
 
         Run.Simulate(spec.With("randomness.random_seed", 6).With("time.step_size", 14), folder["alone"], options);
         Assert.That(SmallRun.Results(runs[3].Folder), Is.EqualTo(SmallRun.Results(folder["alone"])).And.Not.EqualTo(SmallRun.Results(runs[2].Folder)));
@@ -57,7 +58,8 @@ public class BranchTests
     public void Input_draws_give_other_seeds()
     {
         using var folder = new TempFolder();
-        var plan = BranchPlan.Create(SmallRun.Brief, folder.Write("b.yaml", "input_draws: [0, 3]\nrandom_seed_count: 2"), folder["out"], new(), CancellationToken.None);
+        var plan = BranchPlan.Create(
+            SmallRun.Brief, folder.Write("b.yaml", "input_draws: [0, 3]\nrandom_seed_count: 2"), folder["out"], new(), CancellationToken.None);
         Assert.That(plan.Runs.Select(run => run.Seed), Is.EqualTo(new[] { 0, 1, 30_000, 30_001 }));
     }
 
@@ -87,7 +89,8 @@ public class BranchTests
     {
         using var folder = new TempFolder();
         var path = folder.Write("b.yaml", Grid);
-        Assert.That(Mutations.CountRefused(path, 600, () => Assert.That(BranchesFile.Parse(YamlFile.Load(path)).Branches, Is.Not.Empty)), Is.InRange(200, 599));
+        Assert.That(
+            Mutations.CountRefused(path, 600, () => Assert.That(BranchesFile.Parse(YamlFile.Load(path)).Branches, Is.Not.Empty)), Is.InRange(200, 599));
     }
 
     private static BranchesFile Parse(string yaml) => BranchesFile.Parse(YamlFile.Parse(yaml, new Origin("branches", 1)));

@@ -22,7 +22,8 @@ public class ClusterTests
         RunTask(0, 0);
         fake.Queue("1|2|RUNNING", "2|N/A|PENDING");
         Assert.That(States(), Is.EqualTo("Done Failed Running, merge Queued"));
-        Assert.That(() => ClusterJobs.Merge(folder.Root, _ => { }, CancellationToken.None), Throws.TypeOf<PopSimException>().With.Message.Contains("Shard 1"));
+        Assert.That(
+            () => ClusterJobs.Merge(folder.Root, _ => { }, CancellationToken.None), Throws.TypeOf<PopSimException>().With.Message.Contains("Shard 1"));
 
         var again = Cluster.Resume(fake.Slurm, folder.Root, new() { Time = "90" });
         Assert.That(again.Shards, Is.EqualTo(1));
@@ -40,7 +41,11 @@ public class ClusterTests
         Assert.That(Cluster.Resume(fake.Slurm, folder.Root, new()).Scripts, Is.Empty);
         Assert.That(SmallRun.Results(folder.Root), Is.EqualTo(SmallRun.Unbroken));
 
-        string States() => Cluster.Status(fake.Slurm, folder.Root) is var status ? $"{string.Join(' ', status.Shards.Select(shard => shard.State))}, merge {status.Merge}" : "";
+        string States()
+        {
+            var status = Cluster.Status(fake.Slurm, folder.Root);
+            return $"{string.Join(' ', status.Shards.Select(shard => shard.State))}, merge {status.Merge}";
+        }
 
         void RunTask(int submission, int task) => ClusterJobs.RunTask(folder.Root, submission, task, _ => { }, CancellationToken.None);
     }
@@ -97,8 +102,10 @@ public class ClusterTests
     public void A_dry_run_prints_both_scripts_and_writes_nothing()
     {
         using var folder = new TempFolder();
-        var result = Cli.Run(["cluster", "submit", "-o", folder["out"], "--dry-run", "--account", "lab", "--memory", "2gb", "--time", "1-12", .. SmallRun.Flags]);
-        Assert.That(result.Out, Does.Contain("--array=0-2\n").And.Contain("--account=lab\n").And.Contain("--mem=2G\n").And.Contain("--time=1-12\n").And.Contain("afterok:"));
+        var result = Cli.Run(
+            ["cluster", "submit", "-o", folder["out"], "--dry-run", "--account", "lab", "--memory", "2gb", "--time", "1-12", .. SmallRun.Flags]);
+        Assert.That(result.Out, Does.Contain("--array=0-2\n").And.Contain("--account=lab\n").And.Contain("--mem=2G\n"));
+        Assert.That(result.Out, Does.Contain("--time=1-12\n").And.Contain("afterok:"));
         Assert.That(Directory.Exists(folder["out"]), Is.False);
     }
 

@@ -18,7 +18,9 @@ public class ProcessTests
         var draws = new RandomStream(2, "kills").For(0, default);
 
         // Each kill comes a random time after a file appears, so that a slow machine is not always killed while starting.
-        foreach (var awaited in new[] { "run.json", "checkpoints/0000.checkpoint", "world/0000.journal", "checkpoints/0001.checkpoint", "datasets/taxes_1040", "world/0002.journal" })
+        string[] milestones =
+            ["run.json", "checkpoints/0000.checkpoint", "world/0000.journal", "checkpoints/0001.checkpoint", "datasets/taxes_1040", "world/0002.journal"];
+        foreach (var awaited in milestones)
         {
             using var process = Process.Start("dotnet", arguments);
             SpinWait.SpinUntil(() => Path.Exists(folder[awaited]) || process.HasExited);
@@ -53,8 +55,10 @@ public class ProcessTests
         var run = folder["it's \"a\" $HOME 5%j run"];
         string[] flags = ["--population", "1500", "--set", "population.shard_size=300", "--end", "2024-05-01"];
 
-        var output = Execute(Path.Combine(TestPaths.Repository, ".ci", "with-slurm"), ["sh", Script("kill-a-task.sh"), run, .. Tool, .. flags, .. EveryStep]);
-        Assert.That(output, Does.Contain("Submitted 5 shards in 3 tasks").And.Match(@"Shard 1 failed: see .*shards-1_0\.log").And.Match("Submitted [12] shards? in"));
+        var output = Execute(
+            Path.Combine(TestPaths.Repository, ".ci", "with-slurm"), ["sh", Script("kill-a-task.sh"), run, .. Tool, .. flags, .. EveryStep]);
+        Assert.That(output, Does.Contain("Submitted 5 shards in 3 tasks").And.Match(@"Shard 1 failed: see .*shards-1_0\.log"));
+        Assert.That(output, Does.Match("Submitted [12] shards? in"));
         Assert.That(output, Does.EndWith("The run has finished.\n"));
 
         Assert.That(Cli.Run(["run", "-o", folder["local"], .. flags]).ExitCode, Is.Zero);

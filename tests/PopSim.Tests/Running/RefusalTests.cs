@@ -1,3 +1,4 @@
+using NUnit.Framework.Constraints;
 using PopSim.Artifacts;
 using PopSim.Datasets;
 using PopSim.Engine;
@@ -52,7 +53,8 @@ public class RefusalTests
         Assert.That(Cli.Run("run", "-o", finished.Root, "--resume", "--artifact", artifact.Root).ExitCode, Is.Zero);
 
         var target = Artifact.Bundled.Tables.First(table => table.Name == "target_household_sizes");
-        File.WriteAllText(artifact["manifest.json"], File.ReadAllText(artifact["manifest.json"]).Replace(target.Sha256, new string('0', 64), StringComparison.Ordinal));
+        File.WriteAllText(
+            artifact["manifest.json"], File.ReadAllText(artifact["manifest.json"]).Replace(target.Sha256, new string('0', 64), StringComparison.Ordinal));
         Assert.That(Cli.Run("run", "-o", finished.Root, "--resume", "--artifact", artifact.Root).Error, Does.Contain("the artifact had checksum"));
     }
 
@@ -88,7 +90,8 @@ public class RefusalTests
     {
         using var folder = new TempFolder();
         var file = folder.Write("file", "");
-        var result = Cli.Run(["run", .. flags.Select(flag => flag.Replace("NEW", folder["new"], StringComparison.Ordinal).Replace("FILE", file, StringComparison.Ordinal))]);
+        var paths = new Dictionary<string, string> { ["NEW"] = folder["new"], ["FILE/below"] = Path.Combine(file, "below") };
+        var result = Cli.Run(["run", .. flags.Select(flag => paths.GetValueOrDefault(flag, flag))]);
         Assert.That(result.ExitCode, Is.EqualTo(2));
         Assert.That(result.Error, Does.Contain(message));
         Assert.That(Directory.Exists(folder["new"]), Is.False);
@@ -113,7 +116,8 @@ public class RefusalTests
         Assert.That((million.Shards, nation.Shards), Is.EqualTo((4, 1600)));
         Assert.That(nation.MemoryBytes, Is.EqualTo(million.MemoryBytes).And.LessThan(Estimate(1_000_000, 4).MemoryBytes));
 
-        RunEstimate Estimate(int people, int threads) => Run.Estimate(Spec.Load().With("population.population_size", people), finished["new"], new() { Threads = threads });
+        RunEstimate Estimate(int people, int threads) =>
+            Run.Estimate(Spec.Load().With("population.population_size", people), finished["new"], new() { Threads = threads });
     }
 
     [Test]
@@ -121,9 +125,10 @@ public class RefusalTests
     {
         using var folder = new TempFolder();
         var plan = RunPlan.Create(SmallRun.Brief, folder.Root, new());
+        var isBusy = new ReusableConstraint(Throws.TypeOf<InputException>().With.Message.StartsWith("Another process"));
         using (plan.Begin())
         {
-            Assert.That(() => Run.Simulate(SmallRun.Brief, folder.Root, new() { Resume = true }), Throws.TypeOf<InputException>().With.Message.StartsWith("Another process"));
+            Assert.That(() => Run.Simulate(SmallRun.Brief, folder.Root, new() { Resume = true }), isBusy);
         }
 
         using var task = RunLocks.Shared(folder.Root);
@@ -131,8 +136,9 @@ public class RefusalTests
         using var shard = RunLocks.Shard(plan.Folder, 1);
         var runner = new ShardRunner(plan.Model, plan.Folder, note: null);
         runner.Run(0, (_, _) => { }, CancellationToken.None);
-        Assert.That(() => runner.Run(1, (_, _) => { }, CancellationToken.None), Throws.TypeOf<InputException>().With.Message.Contains("working on shard 1"));
-        Assert.That(() => Run.Simulate(SmallRun.Brief, folder.Root, new() { Resume = true }), Throws.TypeOf<InputException>().With.Message.StartsWith("Another process"));
+        Assert.That(
+            () => runner.Run(1, (_, _) => { }, CancellationToken.None), Throws.TypeOf<InputException>().With.Message.Contains("working on shard 1"));
+        Assert.That(() => Run.Simulate(SmallRun.Brief, folder.Root, new() { Resume = true }), isBusy);
     }
 
     [Test]

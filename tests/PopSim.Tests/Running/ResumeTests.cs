@@ -11,7 +11,8 @@ public class ResumeTests
     [Test]
     public void The_reference_run_has_a_census_and_a_journal_from_every_shard() => Assert.That(
         SmallRun.Unbroken.Keys,
-        Is.SupersetOf(Enumerable.Range(0, 3).SelectMany(shard => new[] { $"datasets/decennial_census/decennial_census_2020_000{shard}.parquet", $"world/000{shard}.journal" })));
+        Is.SupersetOf(Enumerable.Range(0, 3).SelectMany(
+            shard => new[] { $"datasets/decennial_census/decennial_census_2020_000{shard}.parquet", $"world/000{shard}.journal" })));
 
     [Test]
     public void Two_threads_write_what_one_does()

@@ -19,7 +19,8 @@ public class RunCommandTests
         Assert.That($"{record["spec"]!["configuration"]!["time"]!["step_size"]}", Is.EqualTo("28"));
         Assert.That($"{record["artifact"]!["checksum"]}", Is.EqualTo(Artifacts.Artifact.Bundled.Checksum));
         Assert.That((long)record["person_steps"]!, Is.EqualTo(900 * 31).Within(5).Percent);
-        Assert.That(record["costs"]!.AsArray().Where(cost => (double)cost!["seconds"]! > 0).Select(cost => $"{cost!["component"]}"), Does.Contain("Mortality"));
+        Assert.That(
+            record["costs"]!.AsArray().Where(cost => (double)cost!["seconds"]! > 0).Select(cost => $"{cost!["component"]}"), Does.Contain("Mortality"));
     }
 
     [TestCase("csv")]
@@ -27,9 +28,11 @@ public class RunCommandTests
     public void Only_the_datasets_asked_for_are_written_and_extension_remembers_them(string format)
     {
         using var folder = new TempFolder();
-        var first = Cli.Run("run", "-o", folder.Root, "--population", "50", "--end", "2019-06-01", "--datasets", "decennial_census", "--format", format, "--quiet");
+        var first = Cli.Run(
+            "run", "-o", folder.Root, "--population", "50", "--end", "2019-06-01", "--datasets", "decennial_census", "--format", format, "--quiet");
         Assert.That(first, Is.EqualTo(new CliResult(0, "", "")));
-        Assert.That(Cli.Run("run", "-o", folder.Root, "--resume", "--end", "2020-06-01").Error, Does.Contain("Extending the run from 2019-06-01 to 2020-06-01."));
+        Assert.That(
+            Cli.Run("run", "-o", folder.Root, "--resume", "--end", "2020-06-01").Error, Does.Contain("Extending the run from 2019-06-01 to 2020-06-01."));
         Assert.That(SmallRun.Files(folder["datasets"]).Keys, Is.EqualTo(new[] { $"decennial_census/decennial_census_2020.{format.ToLowerInvariant()}" }));
     }
 
@@ -66,7 +69,8 @@ public class RunCommandTests
     public void A_dry_run_of_the_nation_prints_its_estimate_and_writes_nothing()
     {
         using var folder = new TempFolder();
-        Assert.That(Cli.Run("run", "nation", "-o", folder["us"], "--threads", "2", "--dry-run").Out, Does.StartWith("1,320 shards on 2 threads: an estimated"));
+        Assert.That(
+            Cli.Run("run", "nation", "-o", folder["us"], "--threads", "2", "--dry-run").Out, Does.StartWith("1,320 shards on 2 threads: an estimated"));
         Assert.That(Directory.Exists(folder["us"]), Is.False);
     }
 

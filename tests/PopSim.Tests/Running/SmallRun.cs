@@ -24,13 +24,17 @@ internal static class SmallRun
     public static SortedDictionary<string, string> Unbroken => UnbrokenResults.Value;
 
     /// <summary>The checksum of every file that must not depend on how the run was carried out. The others hold timings.</summary>
-    public static SortedDictionary<string, string> Results(string folder) =>
-        new(Files(folder).Where(file => file.Key.Split('/')[0] is "datasets" or "world" or "tables" or "noise_report.json" or "validation.json").ToDictionary(), StringComparer.Ordinal);
+    public static SortedDictionary<string, string> Results(string folder)
+    {
+        string[] results = ["datasets", "world", "tables", "noise_report.json", "validation.json"];
+        return new(Files(folder).Where(file => results.Contains(file.Key.Split('/')[0])).ToDictionary(), StringComparer.Ordinal);
+    }
 
     /// <summary>The checksum of every file, by its path inside the folder.</summary>
     public static SortedDictionary<string, string> Files(string folder) => new(
         Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
-            .ToDictionary(path => Path.GetRelativePath(folder, path).Replace('\\', '/'), path => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))),
+            .ToDictionary(
+                path => Path.GetRelativePath(folder, path).Replace('\\', '/'), path => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))),
         StringComparer.Ordinal);
 
     /// <summary>Runs on one thread until a share of the work is done, and then cancels as Ctrl-C would.</summary>
@@ -44,7 +48,9 @@ internal static class SmallRun
                 cancellation.Cancel();
             }
         });
-        Assert.That(() => Run.Simulate(spec, folder, new() { Threads = 1, Resume = true }, watcher, cancellation.Token), Throws.InstanceOf<OperationCanceledException>());
+        Assert.That(
+            () => Run.Simulate(spec, folder, new() { Threads = 1, Resume = true }, watcher, cancellation.Token),
+            Throws.InstanceOf<OperationCanceledException>());
     }
 
     private static SortedDictionary<string, string> RunUnbroken()

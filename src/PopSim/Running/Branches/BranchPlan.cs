@@ -71,7 +71,8 @@ internal sealed class BranchPlan
         return plan;
     }
 
-    public RunPlan Plan(BranchRun run) => RunPlan.Create(Apply(spec, run.Branch).With(SeedKey, run.Seed, "--branches"), Path.Combine(folder, run.FolderName), options);
+    public RunPlan Plan(BranchRun run) =>
+        RunPlan.Create(Apply(spec, run.Branch).With(SeedKey, run.Seed, "--branches"), Path.Combine(folder, run.FolderName), options);
 
     /// <summary>Claims the folder and writes the index.</summary>
     public IDisposable Begin()
@@ -109,5 +110,6 @@ internal sealed class BranchPlan
         }
     }
 
-    private static Spec Apply(Spec spec, Branch branch) => branch.Values.Aggregate(spec, (result, value) => result.With(YamlValues.Nest(value.Key, value.Value)));
+    private static Spec Apply(Spec spec, Branch branch) =>
+        branch.Values.Aggregate(spec, (result, value) => result.With(YamlValues.Nest(value.Key, value.Value)));
 }

@@ -23,11 +23,13 @@ internal sealed record BranchesFile(IReadOnlyList<long> Draws, IReadOnlyList<lon
     {
         if (yaml is not YamlMap file)
         {
-            throw new InputException($"{yaml.Origin}: a branches file is a map with keys such as random_seed_count and branches, but this is {yaml.Shown}.");
+            throw new InputException(
+                $"{yaml.Origin}: a branches file is a map with keys such as random_seed_count and branches, but this is {yaml.Shown}.");
         }
 
         var problems = file.Entries.Where(entry => !Keys.Contains(entry.Key))
-            .Select(entry => $"{entry.Origin}: '{YamlScalar.Shorten(entry.Key)}' is not a key of a branches file. {Suggestion.For(entry.Key, Keys)}").ToList();
+            .Select(entry => $"{entry.Origin}: '{YamlScalar.Shorten(entry.Key)}' is not a key of a branches file. {Suggestion.For(entry.Key, Keys)}")
+            .ToList();
         var draws = Numbers(file, "input_draw", problems);
         var seeds = Numbers(file, "random_seed", problems);
         var grids = Grids(file["branches"], problems);
@@ -58,7 +60,8 @@ internal sealed record BranchesFile(IReadOnlyList<long> Draws, IReadOnlyList<lon
         }
 
         var numbers = list.Items.Select(item => Number(item, $"an item of {name}s", 0, LargestNumber, problems)).OfType<long>().ToList();
-        problems.AddRange(numbers.CountBy(number => number).Where(pair => pair.Value > 1).Select(pair => $"{list.Origin}: {name}s repeats {pair.Key}. List it once."));
+        problems.AddRange(
+            numbers.CountBy(number => number).Where(pair => pair.Value > 1).Select(pair => $"{list.Origin}: {name}s repeats {pair.Key}. List it once."));
         if (count is not null && count != list.Items.Count)
         {
             problems.Add($"{list.Origin}: {name}s lists {list.Items.Count}, but {name}_count is {count}. Remove one of the two keys.");
@@ -95,7 +98,8 @@ internal sealed record BranchesFile(IReadOnlyList<long> Draws, IReadOnlyList<lon
         var grids = entries.Select(entry => Leaves(entry, "").ToList()).ToList();
         foreach (var (grid, entry) in grids.Zip(entries))
         {
-            problems.AddRange(grid.SelectMany(key => Fault(key) is { } fault ? [$"{key.Origin}: {YamlScalar.Shorten(key.Path)} {fault}"] : Array.Empty<string>()));
+            problems.AddRange(
+                grid.SelectMany(key => Fault(key) is { } fault ? [$"{key.Origin}: {YamlScalar.Shorten(key.Path)} {fault}"] : Array.Empty<string>()));
             var paths = grid.Select(key => key.Path).ToHashSet();
             if (paths.Count < grid.Count)
             {
@@ -105,7 +109,8 @@ internal sealed record BranchesFile(IReadOnlyList<long> Draws, IReadOnlyList<lon
             paths.SymmetricExceptWith(grids[0].Select(key => key.Path));
             if (paths.Count > 0)
             {
-                problems.Add($"{entry.Origin}: all branches must set the same keys, but only one of this and the first sets {YamlScalar.Shorten(paths.Min(StringComparer.Ordinal)!)}.");
+                var odd = YamlScalar.Shorten(paths.Min(StringComparer.Ordinal)!);
+                problems.Add($"{entry.Origin}: all branches must set the same keys, but only one of this and the first sets {odd}.");
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using PopSim.Engine;
 
@@ -33,7 +34,8 @@ internal sealed partial class BatchScripts(string output, string jobName, int nu
             ("--memory", options.Memory, MemoryPattern().IsMatch(options.Memory ?? ""), "a whole number with K, M, G or T, such as 2G or 1500M"),
             ("--max-tasks", options.MaxTasks, options.MaxTasks > 0, "1 or more"),
             ("--shards-per-task", options.ShardsPerTask, options.ShardsPerTask > 0, "1 or more"),
-            .. (options.SbatchArguments ?? []).Select(word => ("--sbatch", (object?)word, word?.StartsWith('-') == true, "an option of sbatch, such as --qos=long")),
+            .. (options.SbatchArguments ?? [])
+                .Select(word => ("--sbatch", (object?)word, word?.StartsWith('-') == true, "an option of sbatch, such as --qos=long")),
         ];
         var problems = checks.Where(check => check.Value is not null && !check.Valid)
             .Select(check => $"{check.Flag} is '{YamlScalar.Shorten($"{check.Value}")}', but must be {check.Form}.").ToList();
@@ -43,12 +45,13 @@ internal sealed partial class BatchScripts(string output, string jobName, int nu
         }
     }
 
-    /// <summary>The memory that each job asks for, in bytes. A number without a unit is in mebibytes, as in Slurm.</summary>
+    /// <summary>A value of --memory in bytes. A number without a unit is in mebibytes, as in Slurm.</summary>
     public static double MemoryBytes(string memory)
     {
         var match = MemoryPattern().Match(memory);
         var unit = match.Groups[2].Success ? char.ToUpperInvariant(match.Groups[2].Value[0]) : 'M';
-        return double.Parse(match.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture) * Math.Pow(1024, 1 + "KMGT".IndexOf(unit, StringComparison.Ordinal));
+        var unitBytes = Math.Pow(1024, 1 + "KMGT".IndexOf(unit, StringComparison.Ordinal));
+        return double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) * unitBytes;
     }
 
     /// <summary>One word for the shell, whatever it holds.</summary>

@@ -14,7 +14,8 @@ public static class Cluster
     /// <param name="options">What to write. Each task has one thread.</param>
     /// <param name="branchesFile">Seeds and values to run, as for <see cref="Run.SimulateBranches"/>.</param>
     /// <exception cref="InputException">The spec, folder, size or an option is refused, or there is no Slurm. Nothing has been written.</exception>
-    public static ClusterSubmission Submit(Spec spec, string folder, ClusterOptions? cluster = null, RunOptions? options = null, string? branchesFile = null) =>
+    public static ClusterSubmission Submit(
+        Spec spec, string folder, ClusterOptions? cluster = null, RunOptions? options = null, string? branchesFile = null) =>
         Submit(Slurm.OnPath, spec, folder, cluster ?? new(), options ?? new(), branchesFile);
 
     /// <summary>Which shards are done, running, queued and failed.</summary>
@@ -47,12 +48,20 @@ public static class Cluster
             + $"{Amounts.Bytes(workload.On(1).MemoryBytes)} of memory a task and {Amounts.Bytes(workload.DiskBytes)} of disk.");
 
         // Tasks may start at once, so each folder is written and let go before anything is sent.
-        (cluster.DryRun ? null : branches?.Begin())?.Dispose();
+        if (!cluster.DryRun)
+        {
+            branches?.Begin().Dispose();
+        }
+
         List<ClusterShard> missing = [];
         var complete = true;
         foreach (var (index, plan) in (branches?.Runs.Select(branches.Plan) ?? [single!]).Index().Where(entry => !entry.Item.IsComplete))
         {
-            (cluster.DryRun ? null : plan.Begin())?.Dispose();
+            if (!cluster.DryRun)
+            {
+                plan.Begin().Dispose();
+            }
+
             missing.AddRange(plan.Missing.Select(shard => new ClusterShard(index, shard)));
             complete = false;
         }

@@ -14,7 +14,8 @@ internal static class ClusterJobs
         var record = ClusterRecord.Read(output);
         if (record.Submissions.ElementAtOrDefault(submission) is not { } sent || task < 0 || task >= sent.TaskCount)
         {
-            throw new InputException($"{ClusterRecord.PathIn(output)} has no task {task} in submission {submission}. Use 'popsim cluster resume' to send tasks.");
+            throw new InputException(
+                $"{ClusterRecord.PathIn(output)} has no task {task} in submission {submission}. Use 'popsim cluster resume' to send tasks.");
         }
 
         foreach (var shards in sent.Shards.Skip(task * sent.ShardsPerTask).Take(sent.ShardsPerTask).GroupBy(shard => shard.Run, shard => shard.Shard))

@@ -44,7 +44,8 @@ internal sealed partial record ClusterRecord(
         var path = PathIn(output);
         if (!File.Exists(path))
         {
-            throw new InputException($"{output} was never sent to a cluster: it has no cluster/cluster.json. Name the folder given to 'popsim cluster submit'.");
+            throw new InputException(
+                $"{output} was never sent to a cluster: it has no cluster/cluster.json. Name the folder given to 'popsim cluster submit'.");
         }
 
         var record = RunJson.Read(path, Files.ClusterRecord, CurrentFormat);

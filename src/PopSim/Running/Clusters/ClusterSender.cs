@@ -123,7 +123,8 @@ internal sealed class ClusterSender
         }
         catch (PopSimException error) when (error is not InputException)
         {
-            throw new PopSimException($"{error.Message}\nSend it again, with other options if need be, by 'popsim cluster resume {BatchScripts.Quote(output)}'.", error);
+            throw new PopSimException(
+                $"{error.Message}\nSend it again, with other options if need be, by 'popsim cluster resume {BatchScripts.Quote(output)}'.", error);
         }
     }
 }

@@ -49,7 +49,8 @@ internal sealed class ClusterSurvey
                from shard in Enumerable.Range(0, run.Item.Record.ShardCount)
                let key = new ClusterShard(run.Index, shard)
                let state = run.Item.FinishedStamp(shard) is null ? inQueue.GetValueOrDefault(key, JobState.Failed) : JobState.Done
-               select new ShardStatus(record.Runs[run.Index], shard, state, lastTasks.TryGetValue(key, out var task) ? Log($"shards-{task.Job}_{task.Task}") : null),
+               select new ShardStatus(
+                   record.Runs[run.Index], shard, state, lastTasks.TryGetValue(key, out var task) ? Log($"shards-{task.Job}_{task.Task}") : null),
         ];
         var finished = runs.TrueForAll(run => run.Record.Status == RunStatus.Finished) && shards.TrueForAll(shard => shard.State == JobState.Done);
         var merge = finished ? JobState.Done : Merge is null ? JobState.Failed : Merge.Running ? JobState.Running : JobState.Queued;

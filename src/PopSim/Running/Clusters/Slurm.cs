@@ -30,7 +30,8 @@ internal sealed partial class Slurm(string? searchPath)
         var settings = Find("scontrol") is { } scontrol && Start(scontrol, ["show", "config"]) is { ExitCode: 0 } answer ? answer.Output : "";
         var limit = ArrayLimitSetting().Matches(settings).Select(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))
             .DefaultIfEmpty(UsualArrayLimit).Min();
-        return limit > 0 ? limit : throw new InputException("This cluster has job arrays turned off (MaxArraySize is 0). Use 'popsim run' inside one job.");
+        return limit > 0 ? limit : throw new InputException(
+            "This cluster has job arrays turned off (MaxArraySize is 0). Use 'popsim run' inside one job.");
     }
 
     /// <summary>Submits a script and returns its job id.</summary>
@@ -79,7 +80,8 @@ internal sealed partial class Slurm(string? searchPath)
         $"Slurm's {program} is not on the PATH. Run this on a cluster's login node, see the scripts with --dry-run, or use 'popsim run' on this machine.");
 
     private string? Find(string program) =>
-        (searchPath ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
+        (searchPath ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.Combine(folder, program))
+            .FirstOrDefault(File.Exists);
 
     [GeneratedRegex(@"(?:\bMaxArraySize|\bmax_array_tasks)\s*=\s*([0-9]{1,9})")]
     private static partial Regex ArrayLimitSetting();

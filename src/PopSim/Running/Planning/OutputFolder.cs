@@ -27,14 +27,16 @@ internal static class OutputFolder
         {
             if (!resume)
             {
-                throw new InputException($"{folder} already holds {contents}, which is never overwritten. Choose another folder, or add --resume to continue or extend.");
+                throw new InputException(
+                    $"{folder} already holds {contents}, which is never overwritten. Choose another folder, or add --resume to continue or extend.");
             }
         }
         else if (OtherFiles(folder) is { Count: > 0 } names)
         {
             var more = names.Count > NamesShown ? $" and {names.Count - NamesShown} more" : "";
             var fix = resume && names.Contains(BranchIndex.FileName) ? "To resume its branches, give --branches again." : "Name a new or empty folder.";
-            throw new InputException($"{folder} holds other files ({string.Join(", ", names.Take(NamesShown))}{more}), which are never overwritten. {fix}");
+            throw new InputException(
+                $"{folder} holds other files ({string.Join(", ", names.Take(NamesShown))}{more}), which are never overwritten. {fix}");
         }
     }
 

@@ -69,7 +69,8 @@ internal static class RunChanges
 
     private static string[] Change(string what, string was, string now) => was == now ? [] : [$"{what} was {was}, and is now {now}"];
 
-    private static string Describe(IReadOnlyList<string>? datasets) => datasets is null ? "all" : datasets.Count == 0 ? "none" : string.Join(',', datasets);
+    private static string Describe(IReadOnlyList<string>? datasets) =>
+        datasets is null ? "all" : datasets.Count == 0 ? "none" : string.Join(',', datasets);
 
     private static string Show(JsonNode? value) => value is null ? "not set" : YamlScalar.Shorten(value.ToJsonString());
 

@@ -16,7 +16,8 @@ internal sealed class RunPlan
     {
         (Model, this.previous) = (model, previous);
         var run = new RunFolder(folder, Describe(model, output, previous));
-        var states = run.Record.Shards.Select((state, shard) => previous is null || run.FinishedStamp(shard) is null ? state : RunStatus.Finished).ToList();
+        var states = run.Record.Shards.Select((state, shard) => previous is null || run.FinishedStamp(shard) is null ? state : RunStatus.Finished)
+            .ToList();
         Missing = [.. Enumerable.Range(0, states.Count).Where(shard => states[shard] != RunStatus.Finished)];
         IsComplete = Missing.Count == 0 && previous!.Status == RunStatus.Finished;
         Folder = run with { Record = IsComplete ? previous! : run.Record with { Shards = states } };

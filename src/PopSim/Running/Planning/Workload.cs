@@ -69,8 +69,13 @@ internal sealed record Workload(
     }
 
     public static Workload Sum(IReadOnlyList<Workload> parts) => new(
-        parts.Sum(part => part.Shards), parts.Sum(part => part.SimulationSeconds), parts.Sum(part => part.DatasetSeconds),
-        parts.Max(part => part.ShardMemoryBytes), parts.Sum(part => part.WorldBytes), parts.Sum(part => part.DatasetBytes), parts.Sum(part => part.CheckpointBytes));
+        parts.Sum(part => part.Shards),
+        parts.Sum(part => part.SimulationSeconds),
+        parts.Sum(part => part.DatasetSeconds),
+        parts.Max(part => part.ShardMemoryBytes),
+        parts.Sum(part => part.WorldBytes),
+        parts.Sum(part => part.DatasetBytes),
+        parts.Sum(part => part.CheckpointBytes));
 
     public RunEstimate On(int threads) => new(
         Shards, threads, TimeSpan.FromSeconds(Seconds / threads), (long)(ProcessBytes + (threads * ShardMemoryBytes)), (long)DiskBytes);
@@ -97,7 +102,8 @@ internal sealed record Workload(
             CheckpointBytes: keepsCheckpoints ? people * growth * CheckpointBytesPerRow : 0);
     }
 
-    private static double RecordsPerPerson((string Dataset, string Section, double Yearly, double Once) source, JsonObject configuration, Day start, Day end)
+    private static double RecordsPerPerson(
+        (string Dataset, string Section, double Yearly, double Once) source, JsonObject configuration, Day start, Day end)
     {
         if (configuration[source.Section] is not JsonObject settings || settings["enabled"]?.GetValue<bool>() == false)
         {

@@ -27,7 +27,8 @@ internal sealed class CostLedger
         return this;
     }
 
-    public CostLedger Add(IEnumerable<ComponentCost> more) => Add(more.Select(cost => new RunCost(cost.Name, cost.Time.TotalSeconds, cost.AllocatedBytes)));
+    public CostLedger Add(IEnumerable<ComponentCost> more) =>
+        Add(more.Select(cost => new RunCost(cost.Name, cost.Time.TotalSeconds, cost.AllocatedBytes)));
 
     /// <summary>Does work on this thread and charges it to a name.</summary>
     public void Charge(string name, Action work)
