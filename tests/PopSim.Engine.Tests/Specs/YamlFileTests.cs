@@ -27,6 +27,10 @@ public class YamlFileTests
         Assert.That(new[] { yaml.At("mine.x")!.Shown, yaml.At("mine.y")!.Shown }, Is.EqualTo(new[] { "'1'", "'3'" }));
     }
 
+    [Test]
+    public void No_break_spaces_from_a_web_page_count_as_spaces() =>
+        Assert.That(Parse("a:\n\u00A0\u00A0b\u00A0:\u00A01").At("a.b")!.Shown, Is.EqualTo("'1'"));
+
     [TestCase("1_000_000", 1_000_000)]
     [TestCase("1e6", 1_000_000)]
     [TestCase("010", 10)]

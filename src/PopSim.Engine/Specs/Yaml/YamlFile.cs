@@ -29,8 +29,12 @@ internal static class YamlFile
 
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw new InputException($"{origin.Source}: this is binary data, not YAML. Name a text file.")
-            : new YamlReader(text, origin).ReadDocument();
+            : new YamlReader(WithPlainSpaces(text), origin).ReadDocument();
     }
+
+    /// <summary>Text copied from a web page has no-break spaces, which YAML takes for letters. On a line with quotes they may be meant.</summary>
+    private static string WithPlainSpaces(string text) => !text.Contains('\u00A0', StringComparison.Ordinal) ? text
+        : string.Join('\n', text.Split('\n').Select(line => line.AsSpan().ContainsAny('"', '\'') ? line : line.Replace('\u00A0', ' ')));
 
     private static byte[] ReadBytes(string path)
     {
