@@ -8,11 +8,18 @@ internal static class NewCommand
 
     private static ToolCommand Component()
     {
-        var name = new Argument<string>("name") { Description = "The component's class name. Default: MyComponent.", DefaultValueFactory = _ => "MyComponent" };
+        var name = new Argument<string>("name")
+        {
+            Description = "The component's class name. Default: MyComponent.",
+            DefaultValueFactory = _ => "MyComponent",
+        };
         var output = new Option<string>("--output", "-o") { Description = "A new or empty folder. Default: the component's name.", HelpName = "DIR" };
         var json = ToolCommand.JsonOption();
         var command = new ToolCommand(
-            "component", "Writes a project with a component, a test and a spec that runs it.", "popsim new component Smoking", "popsim new component Smoking -o models/smoking")
+            "component",
+            "Writes a project with a component, a test and a spec that runs it.",
+            "popsim new component Smoking",
+            "popsim new component Smoking -o models/smoking")
         {
             name, output, json,
         };

@@ -6,7 +6,8 @@ namespace PopSim.Cli;
 
 internal static class SpecCommand
 {
-    public static ToolCommand Create() => new("spec", "Lists, shows and checks model specs, and writes their JSON Schema.") { List(), Show(), Check(), Schema() };
+    public static ToolCommand Create() =>
+        new("spec", "Lists, shows and checks model specs, and writes their JSON Schema.") { List(), Show(), Check(), Schema() };
 
     private static ToolCommand List()
     {
@@ -41,7 +42,8 @@ internal static class SpecCommand
             resolved.Notes.ToList().ForEach(terminal.Note);
             if (arguments.GetValue(json))
             {
-                terminal.Json(new { resolved.Components, Values = resolved.Values.Select(value => new { value.Key, Value = JsonNode.Parse(value.Value), value.Origin }) });
+                var values = resolved.Values.Select(value => new { value.Key, Value = JsonNode.Parse(value.Value), value.Origin });
+                terminal.Json(new { resolved.Components, Values = values });
             }
             else
             {
@@ -54,7 +56,10 @@ internal static class SpecCommand
     {
         var (spec, json) = (new SpecOptions(), ToolCommand.JsonOption());
         var command = new ToolCommand(
-            "check", "Builds a spec's model without running it, and lists every problem.", "popsim spec check my.yaml", "popsim spec check us --state OH --json");
+            "check",
+            "Builds a spec's model without running it, and lists every problem.",
+            "popsim spec check my.yaml",
+            "popsim spec check us --state OH --json");
         spec.AddTo(command);
         command.Add(json);
         return command.Exits((arguments, terminal) =>
@@ -70,7 +75,8 @@ internal static class SpecCommand
                 else
                 {
                     resolved.Notes.ToList().ForEach(terminal.Note);
-                    terminal.Out.WriteLine($"{loaded.Name} is {terminal.Paint("valid", Colour.Green)}: {resolved.Components.Count} components, {resolved.Values.Count} values.");
+                    terminal.Out.WriteLine(
+                        $"{loaded.Name} is {terminal.Paint("valid", Colour.Green)}: {resolved.Components.Count} components, {resolved.Values.Count} values.");
                 }
 
                 return ExitCode.Done;
@@ -85,9 +91,14 @@ internal static class SpecCommand
 
     private static ToolCommand Schema()
     {
-        var spec = new Argument<string?>("spec") { Description = "The spec whose components and plug-ins to describe. Default: us.", Arity = ArgumentArity.ZeroOrOne };
+        var spec = new Argument<string?>("spec")
+        {
+            Description = "The spec whose components and plug-ins to describe. Default: us.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var json = new Option<bool>("--json") { Description = "Changes nothing: a schema is always JSON." };
-        return new ToolCommand("schema", "Prints a JSON Schema, which gives editors completion and help.", "popsim spec schema > popsim.schema.json") { spec, json }
+        return new ToolCommand(
+            "schema", "Prints a JSON Schema, which gives editors completion and help.", "popsim spec schema > popsim.schema.json") { spec, json }
             .Does((arguments, terminal) => terminal.Out.WriteLine(Spec.Load(arguments.GetValue(spec) ?? "us").ToJsonSchema()));
     }
 }

@@ -24,7 +24,8 @@ internal static class HelpText
         WriteSection(terminal, "Commands", Columns([.. subcommands.Select(subcommand => new Row(subcommand.Name, subcommand.Description))]));
         WriteSection(terminal, "Arguments", Columns([.. command.Arguments.Select(argument => new Row(Label(argument), argument.Description))]));
         WriteSection(terminal, "Options", Columns([.. options.Select(option => new Row(Label(option), Describe(option)))]));
-        WriteSection(terminal, "Examples", command.Examples.Count > 0 ? command.Examples : [.. subcommands.Cast<ToolCommand>().SelectMany(c => c.Examples.Take(1))]);
+        WriteSection(
+            terminal, "Examples", command.Examples.Count > 0 ? command.Examples : [.. subcommands.Cast<ToolCommand>().SelectMany(c => c.Examples.Take(1))]);
     }
 
     private static void WriteSection(Terminal terminal, string title, IReadOnlyList<string> lines)
@@ -49,10 +50,13 @@ internal static class HelpText
         return argument.Arity.MinimumNumberOfValues == 0 || argument.HasDefaultValue ? $"[{name}]" : name;
     }
 
-    private static string Label(Option option) => string.Join(", ", option.Aliases.Where(alias => alias != "-?").Append(option.Name).OrderBy(name => name.Length)) + ValueLabel(option);
+    private static string Label(Option option) =>
+        string.Join(", ", option.Aliases.Where(alias => alias != "-?").Append(option.Name).OrderBy(name => name.Length)) + ValueLabel(option);
 
     private static string ValueLabel(Option option) =>
-        option.ValueType == typeof(bool) || option.Arity.MaximumNumberOfValues == 0 ? "" : " " + (option.HelpName ?? option.Name.TrimStart('-').ToUpperInvariant());
+        option.ValueType == typeof(bool) || option.Arity.MaximumNumberOfValues == 0
+            ? ""
+            : " " + (option.HelpName ?? option.Name.TrimStart('-').ToUpperInvariant());
 
     private static string? Describe(Option option) =>
         option.HasDefaultValue && option.GetDefaultValue() is { } value and (string or int or long or double)

@@ -12,7 +12,8 @@ internal static class UsageErrors
         var command = arguments.CommandResult.Command;
         if (command.Subcommands.Count > 0 && arguments.UnmatchedTokens is [var typed, ..] && !IsFlag(typed))
         {
-            throw new InputException($"'{HelpText.FullName(command)}' has no command '{typed}'. {Suggestion.For(typed, command.Subcommands.Select(c => c.Name))}");
+            throw new InputException(
+                $"'{HelpText.FullName(command)}' has no command '{typed}'. {Suggestion.For(typed, command.Subcommands.Select(c => c.Name))}");
         }
     }
 

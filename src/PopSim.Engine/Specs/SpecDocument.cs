@@ -27,7 +27,9 @@ internal sealed record SpecDocument(string Source, YamlMap Configuration)
 
     /// <summary>Adds a component unless it is already there.</summary>
     public SpecDocument Add(ComponentCall call) =>
-        Components.Any(listed => listed.Name == call.Name && listed.Arguments.SequenceEqual(call.Arguments)) ? this : this with { Components = [.. Components, call] };
+        Components.Any(listed => listed.Name == call.Name && listed.Arguments.SequenceEqual(call.Arguments))
+            ? this
+            : this with { Components = [.. Components, call] };
 
     public SpecDocument Remove(ComponentCall call) => Components.Any(call.Covers)
         ? this with
@@ -35,7 +37,8 @@ internal sealed record SpecDocument(string Source, YamlMap Configuration)
             Components = [.. Components.Where(listed => !call.Covers(listed))],
             SpareSections = SpareSections.Union(Configuration.Entries.Select(entry => entry.Value)),
         }
-        : WithProblem($"{call.Origin}: there is no component {call} to remove. {Suggestion.For(call.ToString(), Components.Select(listed => listed.ToString()))}");
+        : WithProblem(
+            $"{call.Origin}: there is no component {call} to remove. {Suggestion.For(call.ToString(), Components.Select(listed => listed.ToString()))}");
 
     public SpecDocument WithProblem(string problem) => this with { Problems = [.. Problems, problem] };
 }

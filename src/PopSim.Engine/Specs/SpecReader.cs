@@ -21,7 +21,8 @@ internal sealed class SpecReader(IReadOnlyDictionary<string, Func<string>> bundl
         var path = isBundled ? nameOrPath : TextSetting.FullPath(new(nameOrPath, from ?? new("")));
         if (!isBundled && !Path.Exists(path))
         {
-            throw new InputException($"{where}'{nameOrPath}' is neither a file nor a bundled spec. {Suggestion.For(Path.GetFileNameWithoutExtension(nameOrPath), bundled.Keys)}");
+            throw new InputException(
+                $"{where}'{nameOrPath}' is neither a file nor a bundled spec. {Suggestion.For(Path.GetFileNameWithoutExtension(nameOrPath), bundled.Keys)}");
         }
 
         if (chain.Contains(path) || chain.Count >= LongestChain)
@@ -119,7 +120,8 @@ internal sealed class SpecReader(IReadOnlyDictionary<string, Func<string>> bundl
                 default:
                     if (ComponentCall.Parse(value, group) is not { } call)
                     {
-                        (site with { Path = $"an item of {site.Path}" }).Refuse(value, "a class name with quoted arguments, such as Mortality() or HouseholdSurveyObserver(\"acs\")");
+                        (site with { Path = $"an item of {site.Path}" })
+                            .Refuse(value, "a class name with quoted arguments, such as Mortality() or HouseholdSurveyObserver(\"acs\")");
                     }
                     else if (!calls.TryAdd(call.ToString(), call))
                     {

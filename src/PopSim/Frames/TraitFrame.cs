@@ -19,7 +19,8 @@ internal static class TraitFrame
         var values = numbers.Select(number => double.IsNaN(number) ? null : (double?)number);
         return trait.Kind switch
         {
-            TraitKind.Category => new StringDataFrameColumn(trait.Name, values.Select(code => code is null ? null : trait.Labels.ElementAtOrDefault((int)code))),
+            TraitKind.Category =>
+                new StringDataFrameColumn(trait.Name, values.Select(code => code is null ? null : trait.Labels.ElementAtOrDefault((int)code))),
             TraitKind.Flag => new BooleanDataFrameColumn(trait.Name, values.Select(flag => flag is null ? null : (bool?)(flag != 0))),
             TraitKind.WholeNumber => new Int64DataFrameColumn(trait.Name, values.Select(number => (long?)number)),
             TraitKind.Date => new DateTimeDataFrameColumn(trait.Name, values.Select(ToDate)),

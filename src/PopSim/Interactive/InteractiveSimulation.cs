@@ -67,7 +67,10 @@ public sealed class InteractiveSimulation
     /// <param name="count">How many step boundaries to reach.</param>
     public void Step(int count = 1) => RunUntil(simulation.Clock.StepStart + (count * simulation.Clock.StepDays));
 
-    /// <summary>Runs to the morning of a date, which may be inside a step or after the spec's end. If cancelled, it stops between days and can go on.</summary>
+    /// <summary>
+    /// Runs to the morning of a date, which may be inside a step or after the spec's end. If cancelled, it stops between days and
+    /// can go on.
+    /// </summary>
     /// <exception cref="InputException">The date has passed.</exception>
     /// <exception cref="PopSimException">A component failed. The message names it and the step.</exception>
     public void RunUntil(Day date, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
@@ -86,7 +89,8 @@ public sealed class InteractiveSimulation
     }
 
     /// <summary>Runs to the spec's <c>time.end</c>.</summary>
-    public void RunToEnd(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) => RunUntil(spec.End, progress, cancellationToken);
+    public void RunToEnd(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) =>
+        RunUntil(spec.End, progress, cancellationToken);
 
     /// <summary>A copy of today's living residents. The first column, <c>row</c>, is each person's permanent number in this simulation.</summary>
     /// <param name="columns">The columns to copy, or none for all.</param>
@@ -110,7 +114,8 @@ public sealed class InteractiveSimulation
         var hazard = Model.Hazard(name);
         if (row < 0 || row >= hazard.Table.Count)
         {
-            throw new InputException($"There is no row {row} in {hazard.Table.Key.Name}. Use a value of the 'row' column, from 0 to {hazard.Table.Count - 1}.");
+            throw new InputException(
+                $"There is no row {row} in {hazard.Table.Key.Name}. Use a value of the 'row' column, from 0 to {hazard.Table.Count - 1}.");
         }
 
         return hazard.Table.IsActive(row) ? hazard.RateOf(row, Today) : default;

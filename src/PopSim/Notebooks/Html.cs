@@ -38,7 +38,8 @@ public static class Html
     public static Markup Of(Run run)
     {
         var summary = run.Summarize();
-        var datasets = summary.Datasets.Select(dataset => new[] { dataset.Name, dataset.Rows.ToString("N0", CultureInfo.InvariantCulture), Text(dataset.Files) });
+        var datasets =
+            summary.Datasets.Select(dataset => new[] { dataset.Name, dataset.Rows.ToString("N0", CultureInfo.InvariantCulture), Text(dataset.Files) });
         var table = summary.Datasets.Count == 0 ? Markup.Empty : HtmlPage.TableOf(["dataset", "rows", "files"], datasets);
         return Markup.Of($"<p>{summary.Population:N0} people from {Text(summary.Start)} to {Text(summary.End)}, in {run.Folder}</p>{table}");
     }

@@ -31,20 +31,27 @@ internal sealed class ComponentCatalog(IReadOnlyList<Assembly> plugins)
         type is { IsAbstract: false, ContainsGenericParameters: false } && type.IsSubclassOf(typeof(Component)) && Constructors(type).Any();
 
     private static IEnumerable<ConstructorInfo> Constructors(Type type) =>
-        type.GetConstructors().Where(constructor => constructor.GetParameters().All(parameter => parameter.ParameterType == typeof(string) || parameter.IsOptional));
+        type.GetConstructors()
+            .Where(constructor => constructor.GetParameters().All(parameter => parameter.ParameterType == typeof(string) || parameter.IsOptional));
 
     private static bool Accepts(ParameterInfo[] parameters, int count) =>
-        count <= parameters.Length && parameters.Take(count).All(given => given.ParameterType == typeof(string)) && parameters.Skip(count).All(rest => rest.IsOptional);
+        count <= parameters.Length && parameters.Take(count).All(given => given.ParameterType == typeof(string))
+            && parameters.Skip(count).All(rest => rest.IsOptional);
 
     private static string Signature(ConstructorInfo constructor) =>
-        $"{constructor.DeclaringType!.Name}({string.Join(", ", constructor.GetParameters().Where(p => p.ParameterType == typeof(string)).Select(p => $"\"{p.Name}\""))})";
+        new ComponentCall(
+            constructor.DeclaringType!.Name,
+            [.. constructor.GetParameters().Where(parameter => parameter.ParameterType == typeof(string)).Select(parameter => parameter.Name!)],
+            default).ToString();
 
     private Type Find(ComponentCall call)
     {
-        var matches = plugins.SelectMany(plugin => plugin.GetExportedTypes()).Where(type => (type.Name == call.Name || type.FullName == call.Name) && IsComponent(type)).ToList();
+        var matches = plugins.SelectMany(plugin => plugin.GetExportedTypes())
+            .Where(type => (type.Name == call.Name || type.FullName == call.Name) && IsComponent(type)).ToList();
 
         // Each assembly has one namespace, so a built-in is found by name without loading every type.
-        if (BuiltInAssemblies.Select(name => Assembly.Load(name).GetType(call.Name.Contains('.') ? call.Name : $"{name}.{call.Name}")).FirstOrDefault(IsComponent) is { } builtIn)
+        if (BuiltInAssemblies.Select(name => Assembly.Load(name).GetType(call.Name.Contains('.') ? call.Name : $"{name}.{call.Name}"))
+            .FirstOrDefault(IsComponent) is { } builtIn)
         {
             matches.Add(builtIn);
         }
@@ -53,10 +60,12 @@ internal sealed class ComponentCatalog(IReadOnlyList<Assembly> plugins)
         {
             _ when call.Group == SpecModel.FromCodeGroup && matches.Count == 0 =>
                 throw new InputException($"{call} was added by a program with Spec.WithComponent, so only that program can build this model."),
-            [] => throw new InputException($"there is no component '{YamlScalar.Shorten(call.Name)}'. {Suggestion.For(call.Name, Names)} Your own needs its assembly under 'plugins'."),
+            [] => throw new InputException(
+                $"there is no component '{YamlScalar.Shorten(call.Name)}'. {Suggestion.For(call.Name, Names)} Your own needs its assembly under 'plugins'."),
             [var only] => only,
             _ => matches.Find(type => type.FullName == call.Name)
-                ?? throw new InputException($"several components are named '{call.Name}'. Write one of {string.Join(", ", matches.Select(type => type.FullName))}."),
+                ?? throw new InputException(
+                    $"several components are named '{call.Name}'. Write one of {string.Join(", ", matches.Select(type => type.FullName))}."),
         };
     }
 

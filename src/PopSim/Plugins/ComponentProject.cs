@@ -11,7 +11,8 @@ public static class ComponentProject
     private static readonly (string Template, string Path)[] Files =
     [
         ("Solution", "$Name$.slnx"), ("Props", "Directory.Build.props"), ("Project", "src/$Name$.csproj"), ("Component", "src/$Name$.cs"),
-        ("TestProject", "tests/$Name$.Tests.csproj"), ("Tests", "tests/$Name$Tests.cs"), ("Spec", "model.yaml"), ("Readme", "README.md"), ("Ignore", ".gitignore"),
+        ("TestProject", "tests/$Name$.Tests.csproj"), ("Tests", "tests/$Name$Tests.cs"),
+        ("Spec", "model.yaml"), ("Readme", "README.md"), ("Ignore", ".gitignore"),
     ];
 
     // The template's own code uses these names, so a class of the same name would hide them.
@@ -54,7 +55,8 @@ public static class ComponentProject
     {
         if (name.Length is 0 or > LongestName || !char.IsAsciiLetterUpper(name[0]) || !name.All(char.IsAsciiLetterOrDigit))
         {
-            throw new InputException($"'{YamlScalar.Shorten(name)}' is not a class name. Use a capital, then up to {LongestName - 1} letters and digits, such as Smoking.");
+            throw new InputException(
+                $"'{YamlScalar.Shorten(name)}' is not a class name. Use a capital, then up to {LongestName - 1} letters and digits, such as Smoking.");
         }
 
         var model = SpecModel.Create(Spec.Load());

@@ -22,10 +22,12 @@ internal sealed class PluginLoader(string path) : AssemblyLoadContext(Path.GetFi
     /// <exception cref="InputException">The file is missing, is no .NET assembly, was built for another version, or lacks a dependency.</exception>
     public static Assembly Load(string path) => File.Exists(path)
         ? Loaded.GetOrAdd((path, File.GetLastWriteTimeUtc(path)), key => LoadChecked(key.Path))
-        : throw new InputException($"the plug-in {path} is {(Directory.Exists(path) ? "a folder" : "missing")}. Build it with 'dotnet build', and give the path of its .dll.");
+        : throw new InputException(
+            $"the plug-in {path} is {(Directory.Exists(path) ? "a folder" : "missing")}. Build it with 'dotnet build', and give the path of its .dll.");
 
     protected override Assembly? Load(AssemblyName assemblyName) =>
-        SharedAssemblies.Contains(assemblyName.Name) ? GetLoadContext(typeof(PluginLoader).Assembly)!.LoadFromAssemblyName(new AssemblyName(assemblyName.Name!))
+        SharedAssemblies.Contains(assemblyName.Name)
+            ? GetLoadContext(typeof(PluginLoader).Assembly)!.LoadFromAssemblyName(new AssemblyName(assemblyName.Name!))
         : resolver.ResolveAssemblyToPath(assemblyName) is { } dependency ? LoadFromAssemblyPath(dependency)
         : null;
 
@@ -47,20 +49,24 @@ internal sealed class PluginLoader(string path) : AssemblyLoadContext(Path.GetFi
         {
             throw new InputException($"the plug-in {path} is not a .NET assembly. Give the path of the .dll that 'dotnet build' wrote.", error);
         }
-        catch (Exception error) when (error is IOException or TypeLoadException or ReflectionTypeLoadException or UnauthorizedAccessException or InvalidOperationException)
+        catch (Exception error) when (
+            error is IOException or TypeLoadException or ReflectionTypeLoadException or UnauthorizedAccessException or InvalidOperationException)
         {
-            throw new InputException($"the plug-in {path} cannot be loaded: {error.Message.Trim()} Build it again, and keep its dependencies beside it.", error);
+            throw new InputException(
+                $"the plug-in {path} cannot be loaded: {error.Message.Trim()} Build it again, and keep its dependencies beside it.", error);
         }
     }
 
     private static void RequireCompatibleVersion(string path, Assembly plugin)
     {
         var ours = typeof(PluginLoader).Assembly.GetName().Version!;
-        foreach (var reference in plugin.GetReferencedAssemblies().Where(name => SharedAssemblies.Contains(name.Name) && name.Name!.StartsWith("PopSim", StringComparison.Ordinal)))
+        foreach (var reference in plugin.GetReferencedAssemblies()
+            .Where(name => SharedAssemblies.Contains(name.Name) && name.Name!.StartsWith("PopSim", StringComparison.Ordinal)))
         {
             if (reference.Version is { } theirs && (theirs.Major != ours.Major || theirs.Minor > ours.Minor))
             {
-                throw new InputException($"the plug-in {path} was built for PopSim {theirs.ToString(3)}, and this is PopSim {ours.ToString(3)}. Build it against this version.");
+                throw new InputException(
+                    $"the plug-in {path} was built for PopSim {theirs.ToString(3)}, and this is PopSim {ours.ToString(3)}. Build it against this version.");
             }
         }
     }

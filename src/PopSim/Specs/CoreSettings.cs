@@ -32,7 +32,8 @@ internal sealed record PopulationSettings
     [Description("People alive at the start. Births and immigration add to them."), Between(1, 1_000_000_000)]
     public long PopulationSize { get; init; } = 100_000;
 
-    [Description("The most people that a shard starts with. A thread holds one shard at a time, so this sets memory use. It changes the draws."), Between(1, 5_000_000)]
+    [Description("The most people that a shard starts with. A thread holds one shard at a time, so this sets memory use. It changes the draws.")]
+    [Between(1, 5_000_000)]
     public int ShardSize { get; init; } = 250_000;
 
     [Description("Simulates one state, by name or postal code. Null is the whole nation.")]

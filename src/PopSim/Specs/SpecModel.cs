@@ -35,7 +35,8 @@ internal sealed partial class SpecModel
 
         // Each stage goes on past a problem, so that the user sees them all at once.
         Artifact = (input.ArtifactPath is { } folder ? Attempt(() => OpenArtifact(folder), Where("input_data.artifact_path")) : null) ?? Artifact.Bundled;
-        Plugins = [.. Document.Plugins.Select(path => Attempt(() => PluginLoader.Load(TextSetting.FullPath(path)!), path.Origin)).OfType<Assembly>().Distinct()];
+        Plugins = [.. Document.Plugins.Select(path => Attempt(() => PluginLoader.Load(TextSetting.FullPath(path)!), path.Origin)).OfType<Assembly>()
+            .Distinct()];
         Catalog = new ComponentCatalog(Plugins);
         var components = CreateComponents();
         var complete = components.Count == Document.Components.Count + spec.ComponentsFromCode.Count && components.Count > 0;
@@ -144,7 +145,8 @@ internal sealed partial class SpecModel
     {
         if (End < Start)
         {
-            problems.Add($"{Readings.OriginOf("time.end") ?? Where("time.start")}: time.end is {End}, which is before time.start, {Start}. Move one of them.");
+            problems.Add(
+                $"{Readings.OriginOf("time.end") ?? Where("time.start")}: time.end is {End}, which is before time.start, {Start}. Move one of them.");
         }
 
         foreach (var (key, day) in new[] { ("time.start", Start), ("time.end", End) }.Where(date => date.Item2.Year is < 1800 or > 9000))

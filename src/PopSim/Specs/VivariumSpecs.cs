@@ -21,7 +21,10 @@ internal static class VivariumSpecs
 
     /// <summary>IHME's components that have the same name here.</summary>
     private static readonly string[] Namesakes =
-        ["Immigration", "Mortality", "Fertility", "DecennialCensusObserver", "HouseholdSurveyObserver", "WICObserver", "SocialSecurityObserver", "TaxObserver"];
+    [
+        "Immigration", "Mortality", "Fertility", "DecennialCensusObserver",
+        "HouseholdSurveyObserver", "WICObserver", "SocialSecurityObserver", "TaxObserver",
+    ];
 
     private static readonly (string Path, string Reason)[] IgnoredKeys =
     [

@@ -58,7 +58,9 @@ public class SpecReaderTests
     {
         using var folder = new TempFolder();
         folder.Write("b.yaml", "extends: ./a.yaml");
-        Assert.That(() => Reader.Load(folder.Write("a.yaml", "extends: b.yaml")), Throws.TypeOf<InputException>().With.Message.Contain("a.yaml -> b.yaml -> a.yaml"));
+        Assert.That(
+            () => Reader.Load(folder.Write("a.yaml", "extends: b.yaml")),
+            Throws.TypeOf<InputException>().With.Message.Contain("a.yaml -> b.yaml -> a.yaml"));
     }
 
     [Test]
@@ -71,5 +73,7 @@ public class SpecReaderTests
 
     [Test]
     public void A_mistyped_parent_gets_a_suggestion() =>
-        Assert.That(() => Parse("extends: bsae"), Throws.TypeOf<InputException>().With.Message.Contain("a.yaml:1").And.Message.Contain("Did you mean 'base'?"));
+        Assert.That(
+            () => Parse("extends: bsae"),
+            Throws.TypeOf<InputException>().With.Message.Contain("a.yaml:1").And.Message.Contain("Did you mean 'base'?"));
 }

@@ -18,7 +18,8 @@ public class YamlFileTests
 
     [Test]
     public void Every_duplicate_key_is_listed_with_both_lines() =>
-        Assert.That(ErrorOf("a: 1\nb: {x: 1, x: 2}\na: 2"), Does.Contain("a.yaml:2: the key 'x'").And.Contain("a.yaml:3: the key 'a' is already set at a.yaml:1"));
+        Assert.That(ErrorOf("a: 1\nb: {x: 1, x: 2}\na: 2"),
+            Does.Contain("a.yaml:2: the key 'x'").And.Contain("a.yaml:3: the key 'a' is already set at a.yaml:1"));
 
     [Test]
     public void A_merge_key_fills_in_only_what_is_not_written()
@@ -53,7 +54,8 @@ public class YamlFileTests
     {
         var levels = Enumerable.Range(1, 12).Select(i => $"l{i}: &l{i} [{string.Join(", ", Enumerable.Repeat($"*l{i - 1}", 9))}]");
         Assert.That(ErrorOf("l0: &l0 x\n" + string.Join('\n', levels)), Does.Contain("once aliases are expanded"));
-        Assert.That(ErrorOf($"a: &a {new string('x', 100_000)}\nb: [{string.Join(',', Enumerable.Repeat("*a ", 1000))}]"), Does.Contain("once aliases are expanded"));
+        Assert.That(ErrorOf($"a: &a {new string('x', 100_000)}\nb: [{string.Join(',', Enumerable.Repeat("*a ", 1000))}]"),
+            Does.Contain("once aliases are expanded"));
     }
 
     [Test]

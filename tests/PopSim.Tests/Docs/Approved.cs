@@ -11,6 +11,7 @@ internal static class Approved
             File.WriteAllText(path, actual);
         }
 
-        Assert.That(actual, Is.EqualTo(File.ReadAllText(path)), $"{relativePath} is out of date. If the change is meant, run this test with POPSIM_APPROVE=1.");
+        Assert.That(actual, Is.EqualTo(File.ReadAllText(path)),
+            $"{relativePath} is out of date. If the change is meant, run this test with POPSIM_APPROVE=1.");
     }
 }

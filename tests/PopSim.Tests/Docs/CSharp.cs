@@ -31,10 +31,12 @@ internal static class CSharp
         var tree = CSharpSyntaxTree.ParseText(code);
         var isProgram = tree.GetCompilationUnitRoot().Members.Any(SyntaxKind.GlobalStatement);
         var options = new CSharpCompilationOptions(
-            isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, concurrentBuild: false);
+            isProgram ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
+            nullableContextOptions: NullableContextOptions.Enable, concurrentBuild: false);
         using var image = new MemoryStream();
         var result = CSharpCompilation.Create(assemblyName, [tree, CSharpSyntaxTree.ParseText(Usings)], References, options).Emit(image);
-        Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(diagnostic => diagnostic.ToString()), Is.Empty);
+        Assert.That(result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+            .Select(diagnostic => diagnostic.ToString()), Is.Empty);
         return image.ToArray();
     }
 

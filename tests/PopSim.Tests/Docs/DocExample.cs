@@ -28,7 +28,8 @@ public sealed partial record DocExample(string Place, string Language, string Co
             var (language, code) = (block.Groups["language"].Value, block.Groups["code"].Value);
             string[] marks = [.. block.Groups["mark"].Captures.Select(mark => mark.Value)];
             previous[language] = marks.Contains("continues") ? Join(previous[language], code) : code;
-            yield return new($"{Path.GetFileName(path)}:{page.AsSpan(0, block.Groups["language"].Index).Count('\n') + 1}", language, previous[language], marks);
+            yield return new(
+                $"{Path.GetFileName(path)}:{page.AsSpan(0, block.Groups["language"].Index).Count('\n') + 1}", language, previous[language], marks);
         }
     }
 
@@ -37,7 +38,8 @@ public sealed partial record DocExample(string Place, string Language, string Co
     {
         var roots = new[] { earlier, later }.Select(code => Microsoft.CodeAnalysis.CSharp.SyntaxFactory.ParseCompilationUnit(code)).ToList();
         var members = roots.SelectMany(root => root.Members).OrderBy(member => member is not Microsoft.CodeAnalysis.CSharp.Syntax.GlobalStatementSyntax);
-        return string.Join('\n', roots.SelectMany(root => root.Usings).Select(directive => directive.ToString()).Concat(members.Select(member => member.ToString())));
+        return string.Join(
+            '\n', roots.SelectMany(root => root.Usings).Select(directive => directive.ToString()).Concat(members.Select(member => member.ToString())));
     }
 
     [GeneratedRegex(@"^(?: *<!-- *(?<mark>.+?) *-->\n+)* *```(?<language>\S*)\n(?<code>(?:.*\n)*?) *```$", RegexOptions.Multiline)]

@@ -21,13 +21,15 @@ public class SpecKeysPageTests
         var readings = Spec.BundledNames.OrderBy(name => name != "us").SelectMany(name => SpecModel.Create(Spec.Load(name)).Readings.Readings);
         return
         [
-            .. readings.SelectMany(reading => KeysOf(reading.Type, reading.Defaults, "").Select(key => (Section: reading.Name, key.Path, key.Setting, key.Default)))
+            .. readings.SelectMany(
+                reading => KeysOf(reading.Type, reading.Defaults, "").Select(key => (Section: reading.Name, key.Path, key.Setting, key.Default)))
                 .DistinctBy(key => (key.Section, key.Path)),
         ];
     }
 
     [Test]
-    public void Every_key_is_described() => Assert.That(AllKeys().Where(key => key.Setting.Description == "").Select(key => $"{key.Section}.{key.Key}"), Is.Empty);
+    public void Every_key_is_described() =>
+        Assert.That(AllKeys().Where(key => key.Setting.Description == "").Select(key => $"{key.Section}.{key.Key}"), Is.Empty);
 
     [Test]
     public void The_page_is_current()
@@ -39,7 +41,8 @@ public class SpecKeysPageTests
             foreach (var (_, key, setting, value) in section)
             {
                 var isRecord = setting.Type is RecordSetting;
-                string[] cells = [$"`{key}`", isRecord ? "" : $"`{ResolvedSpec.Show(setting.Type.ToJson(value))}`", isRecord ? "a map" : setting.Type.Expected, setting.Description];
+                string[] cells = [$"`{key}`", isRecord ? "" : $"`{ResolvedSpec.Show(setting.Type.ToJson(value))}`",
+                    isRecord ? "a map" : setting.Type.Expected, setting.Description];
                 page.Append("| ").AppendJoin(" | ", cells.Select(cell => cell.Replace("|", "\\|", StringComparison.Ordinal))).Append(" |\n");
             }
         }

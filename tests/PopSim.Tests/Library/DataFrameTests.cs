@@ -40,7 +40,8 @@ public class DataFrameTests
 
         GC.Collect();
         Assert.That(frame.OrderBy("name")["name"].Cast<string?>(), Is.EqualTo(new[] { "Al", "Bo", "Cy", null }));
-        Assert.That(frame.GroupBy("sex").Sum("wages").Rows.Select(row => (row[0], row[1])), Is.EquivalentTo(new (object, object)[] { ("Female", 1L), ("Male", 4020L) }));
+        Assert.That(frame.GroupBy("sex").Sum("wages").Rows.Select(row => (row[0], row[1])),
+            Is.EquivalentTo(new (object, object)[] { ("Female", 1L), ("Male", 4020L) }));
     }
 
     [Test]

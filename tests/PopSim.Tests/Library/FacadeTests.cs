@@ -7,7 +7,8 @@ namespace PopSim.Tests;
 [NonParallelizable]
 public class FacadeTests
 {
-    private static readonly Spec Small = Spec.Load().With("population.population_size", 1_000).With("time.end", "2020-08-01").With("population_observer.years", 2020);
+    private static readonly Spec Small =
+        Spec.Load().With("population.population_size", 1_000).With("time.end", "2020-08-01").With("population_observer.years", 2020);
 
     private TempFolder folder;
     private Run run;
@@ -49,7 +50,8 @@ public class FacadeTests
         Assert.That(People(simulation.Population()), Is.EqualTo(People(run.Generate("population").ToDataFrame())));
 
         static IEnumerable<string> People(DataFrame frame) => frame.Rows
-            .Select(row => FormattableString.Invariant($"{row["date_of_birth"]} {row["sex"]} {row["state"]} {row["marital_status"]} {row["income"]}")).Order(StringComparer.Ordinal);
+            .Select(row => FormattableString.Invariant($"{row["date_of_birth"]} {row["sex"]} {row["state"]} {row["marital_status"]} {row["income"]}"))
+            .Order(StringComparer.Ordinal);
     }
 
     [Test]

@@ -32,7 +32,8 @@ public class ExampleTests
     public void The_school_register_has_its_own_noise_at_its_own_rate()
     {
         using var folder = new TempFolder();
-        var run = Run.Simulate(Spec.Load(PathOf("School/model.yaml")).With("time.end", "2021-01-01"), folder["out"], new() { Datasets = ["school_enrolment"] });
+        var run = Run.Simulate(
+            Spec.Load(PathOf("School/model.yaml")).With("time.end", "2021-01-01"), folder["out"], new() { Datasets = ["school_enrolment"] });
         Assert.That(folder["out/datasets/school_enrolment/school_enrolment_2020.parquet"], Does.Exist);
 
         var (truth, noised) = (Grades(NoiseConfiguration.NoNoise), Grades(NoiseConfiguration.Default));

@@ -70,7 +70,8 @@ public class PluginTests
         Directory.CreateDirectory(folder["bin"]);
         File.WriteAllBytes(folder["bin/HeavySmoking.dll"], CSharp.Compile(File.ReadAllText(folder["src/HeavySmoking.cs"]), "HeavySmoking"));
         Assert.That(Spec.Load(folder["model.yaml"]).Check().Values.Select(value => value.Key), Does.Contain("heavy_smoking.onset"));
-        Assert.That(Cli.Run("new", "component", "Other", "-o", folder.Root), Has.Property("ExitCode").EqualTo(2).And.Property("Error").Contain("already holds files"));
+        Assert.That(Cli.Run("new", "component", "Other", "-o", folder.Root),
+            Has.Property("ExitCode").EqualTo(2).And.Property("Error").Contain("already holds files"));
     }
 
     [TestCase("../up")]
@@ -91,7 +92,8 @@ public class PluginTests
         using var file = new PEReader(new MemoryStream(FaultyImage.Value));
         var metadata = file.GetMetadataReader();
         var engine = metadata.AssemblyReferences.Single(handle => metadata.GetString(metadata.GetAssemblyReference(handle).Name) == "PopSim.Engine");
-        var row = metadata.GetTableMetadataOffset(TableIndex.AssemblyRef) + ((MetadataTokens.GetRowNumber(engine) - 1) * metadata.GetTableRowSize(TableIndex.AssemblyRef));
+        var row = metadata.GetTableMetadataOffset(TableIndex.AssemblyRef)
+            + ((MetadataTokens.GetRowNumber(engine) - 1) * metadata.GetTableRowSize(TableIndex.AssemblyRef));
         image[file.PEHeaders.MetadataStartOffset + row] = major;
         return image;
     }

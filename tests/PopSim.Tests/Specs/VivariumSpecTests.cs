@@ -61,7 +61,8 @@ public class VivariumSpecTests
         var result = Cli.Run("run", folder.Write("ihme.yaml", Ihme), "--population", "200", "--end", "2020-05-01", "-o", folder["out"]);
         Assert.That(result.ExitCode, Is.Zero, result.Error);
         Assert.That(folder["out/datasets/decennial_census/decennial_census_2020.parquet"], Does.Exist);
-        foreach (var key in new[] { "input_data.input_draw_number", "output_data", "interpolation", "randomness.map_size", "randomness.key_columns", "us_population_size" })
+        foreach (var key in new[] { "input_data.input_draw_number", "output_data", "interpolation",
+            "randomness.map_size", "randomness.key_columns", "us_population_size" })
         {
             Assert.That(result.Error, Does.Contain($"Vivarium's {key} is ignored"));
         }
@@ -71,7 +72,8 @@ public class VivariumSpecTests
     public void A_component_that_it_leaves_out_does_not_run()
     {
         var spec = Spec.Parse(Ihme).WithoutComponent("Fertility").WithoutComponent("HouseholdSurveyObserver('cps')");
-        Assert.That(spec.Check().Values.Select(value => value.Key.Split('.')[0]), Does.Contain("acs_observer").And.Not.Contain("fertility").And.Not.Contain("cps_observer"));
+        Assert.That(spec.Check().Values.Select(value => value.Key.Split('.')[0]),
+            Does.Contain("acs_observer").And.Not.Contain("fertility").And.Not.Contain("cps_observer"));
         Assert.That(() => spec.WithoutComponent("PersonMigration").Check(), Throws.TypeOf<InputException>().With.Message.Contain("List both or neither"));
     }
 }

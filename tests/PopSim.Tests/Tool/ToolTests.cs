@@ -14,7 +14,8 @@ public class ToolTests
         var lines = Commands(Tool.CreateRoot()).Where(command => !command.Hidden).SelectMany(command => command.Arguments
             .Select(argument => $"  {argument.Name.ToUpperInvariant()}{(argument.Arity.MinimumNumberOfValues == 0 ? " (optional)" : "")}")
             .Concat(command.Options.Where(option => !option.Hidden)
-                .Select(option => $"  {string.Join(' ', option.Aliases.Prepend(option.Name))}{(option.Required ? " (required)" : "")}").Order(StringComparer.Ordinal))
+                .Select(option => $"  {string.Join(' ', option.Aliases.Prepend(option.Name))}{(option.Required ? " (required)" : "")}")
+                .Order(StringComparer.Ordinal))
             .Prepend(HelpText.FullName(command)));
         Approved.Matches("tests/PopSim.Tests/Tool/flags.approved.txt", string.Join('\n', lines) + "\n");
     }

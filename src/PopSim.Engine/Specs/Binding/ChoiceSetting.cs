@@ -9,7 +9,8 @@ internal sealed class ChoiceSetting(Type type) : SettingType
     private const int MostChoicesListed = 8;
 
     // Codes such as OH keep their capitals.
-    private readonly string[] names = Array.ConvertAll(Enum.GetNames(type), name => name.Any(char.IsLower) ? JsonNamingPolicy.SnakeCaseLower.ConvertName(name) : name);
+    private readonly string[] names =
+        Array.ConvertAll(Enum.GetNames(type), name => name.Any(char.IsLower) ? JsonNamingPolicy.SnakeCaseLower.ConvertName(name) : name);
     private readonly Array values = Enum.GetValues(type);
 
     public IReadOnlyList<string> Names => names;
@@ -21,7 +22,8 @@ internal sealed class ChoiceSetting(Type type) : SettingType
         var index = IndexIn(names) ?? IndexIn(Labels.Of(type)) ?? IndexIn(Enum.GetNames(type));
         return index is null ? null : values.GetValue(index.Value);
 
-        int? IndexIn(string[] spellings) => Array.FindIndex(spellings, name => name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var i ? i : null;
+        int? IndexIn(string[] spellings) =>
+            Array.FindIndex(spellings, name => name.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and var i ? i : null;
     }
 
     public override object? Bind(YamlValue yaml, object? current, BindingSite site)
@@ -35,7 +37,8 @@ internal sealed class ChoiceSetting(Type type) : SettingType
         return base.Bind(yaml, current, site);
     }
 
-    public override JsonObject Schema(object? current) => new() { ["enum"] = new JsonArray([.. names.Union(Labels.Of(type)).Select(name => (JsonNode)name)]) };
+    public override JsonObject Schema(object? current) =>
+        new() { ["enum"] = new JsonArray([.. names.Union(Labels.Of(type)).Select(name => (JsonNode)name)]) };
 
     protected override object? Read(YamlValue yaml, object? current, BindingSite site) => yaml is YamlScalar scalar ? Find(scalar.Text) : null;
 

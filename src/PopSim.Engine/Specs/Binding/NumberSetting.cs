@@ -84,7 +84,8 @@ internal sealed class NumberSetting : SettingType
         _ => "",
     };
 
-    private static string Show(double number) => number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e15 ? "N0" : "G", CultureInfo.InvariantCulture);
+    private static string Show(double number) =>
+        number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e15 ? "N0" : "G", CultureInfo.InvariantCulture);
 
     private static (double, double)? RangeOf(Type type) => Type.GetTypeCode(type) switch
     {

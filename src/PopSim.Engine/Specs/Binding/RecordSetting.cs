@@ -19,7 +19,8 @@ internal sealed class RecordSetting : SettingType
     {
         this.type = type;
         Keys = [.. type.GetProperties(BindingFlags.Instance | BindingFlags.Public)
-            .Where(property => property.SetMethod?.IsPublic == true && property.GetIndexParameters().Length == 0).Select(property => new SettingKey(property))];
+            .Where(property => property.SetMethod?.IsPublic == true && property.GetIndexParameters().Length == 0)
+            .Select(property => new SettingKey(property))];
     }
 
     public IReadOnlyList<SettingKey> Keys { get; }
@@ -36,7 +37,8 @@ internal sealed class RecordSetting : SettingType
         ?? Activator.CreateInstance(type, nonPublic: true)!;
 
     /// <summary>A section whose keys are all commented out is empty, not wrong.</summary>
-    public override object? Bind(YamlValue yaml, object? current, BindingSite site) => base.Bind(yaml.IsNull ? new YamlMap([], yaml.Origin) : yaml, current, site);
+    public override object? Bind(YamlValue yaml, object? current, BindingSite site) =>
+        base.Bind(yaml.IsNull ? new YamlMap([], yaml.Origin) : yaml, current, site);
 
     public override JsonObject Schema(object? current)
     {
@@ -90,11 +92,14 @@ internal sealed class RecordSetting : SettingType
         return record;
     }
 
-    protected override JsonNode Write(object value) => new JsonObject(Keys.Select(key => KeyValuePair.Create(key.Name, key.Type.ToJson(key.Property.GetValue(value)))));
+    protected override JsonNode Write(object value) =>
+        new JsonObject(Keys.Select(key => KeyValuePair.Create(key.Name, key.Type.ToJson(key.Property.GetValue(value)))));
 
     /// <summary>A resolved spec writes every default, even a null or an infinity that a user could not have set.</summary>
     private static bool RestatesDefault(YamlValue yaml, object? value) =>
-        value is null ? yaml.IsNull : value is double number && !double.IsFinite(number) && (yaml as YamlScalar)?.Text == NumberSetting.SpellNonFinite(number);
+        value is null
+            ? yaml.IsNull
+            : value is double number && !double.IsFinite(number) && (yaml as YamlScalar)?.Text == NumberSetting.SpellNonFinite(number);
 
     private bool IsRequired(PropertyInfo property) =>
         property.IsDefined(typeof(RequiredMemberAttribute))
@@ -110,7 +115,8 @@ internal sealed class SettingKey(PropertyInfo property)
 
     public string Description => property.GetCustomAttribute<DescriptionAttribute>()?.Description ?? "";
 
-    public SettingType Type => field ??= !property.PropertyType.IsValueType && new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable
+    public SettingType Type =>
+        field ??= !property.PropertyType.IsValueType && new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable
         ? new OptionalSetting(SettingType.Of(property.PropertyType, property))
         : SettingType.Of(property.PropertyType, property);
 }

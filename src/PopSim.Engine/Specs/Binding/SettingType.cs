@@ -104,12 +104,15 @@ internal sealed class TextSetting(bool isPath) : SettingType
         var text = path.Text.StartsWith("~/", StringComparison.Ordinal)
             ? Path.Join(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), path.Text[2..])
             : path.Text;
-        return text.Length == 0 || text.Contains('\0', StringComparison.Ordinal) ? null : Path.GetFullPath(text, path.Origin.Folder ?? Environment.CurrentDirectory);
+        return text.Length == 0 || text.Contains('\0', StringComparison.Ordinal)
+            ? null
+            : Path.GetFullPath(text, path.Origin.Folder ?? Environment.CurrentDirectory);
     }
 
     public override JsonObject Schema(object? current) => new() { ["type"] = "string" };
 
-    protected override object? Read(YamlValue yaml, object? current, BindingSite site) => yaml is not YamlScalar scalar ? null : isPath ? FullPath(scalar) : scalar.Text;
+    protected override object? Read(YamlValue yaml, object? current, BindingSite site) =>
+        yaml is not YamlScalar scalar ? null : isPath ? FullPath(scalar) : scalar.Text;
 
     protected override JsonNode Write(object value) => (string)value;
 }

@@ -68,7 +68,9 @@ internal sealed class YamlReader(string text, Origin source)
         {
             line = alias.Start.Line;
             var anchored = anchors.GetValueOrDefault(alias.Value.Value)
-                ?? throw new InputException($"{At(line)}: the alias '*{YamlScalar.Shorten(alias.Value.Value)}' has no complete anchor before it. Define the anchor first, or quote the text.");
+                ?? throw new InputException(
+                    $"{At(line)}: the alias '*{YamlScalar.Shorten(alias.Value.Value)}' has no complete anchor before it. " +
+                    "Define the anchor first, or quote the text.");
             Count(anchored.Values, depth + anchored.Height);
             return anchored.Value;
         }

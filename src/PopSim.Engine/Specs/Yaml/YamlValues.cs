@@ -60,9 +60,11 @@ internal static class YamlValues
         Rate rate => From(rate.EventsPerYear, origin),
         Day or IConvertible => new YamlScalar(Convert.ToString(value, CultureInfo.InvariantCulture)!, origin, Quoted: true),
         IDictionary map => new YamlMap(
-            [.. map.Keys.Cast<object>().Select(key => new YamlEntry(Convert.ToString(key, CultureInfo.InvariantCulture)!, From(map[key], origin), origin))], origin),
+            [.. map.Keys.Cast<object>().Select(key => new YamlEntry(Convert.ToString(key, CultureInfo.InvariantCulture)!, From(map[key], origin), origin))],
+                origin),
         IEnumerable list => new YamlList([.. list.Cast<object?>().Select(item => From(item, origin))], origin),
         _ => new YamlMap(
-            [.. value.GetType().GetProperties().Select(property => new YamlEntry(new SettingKey(property).Name, From(property.GetValue(value), origin), origin))], origin),
+            [.. value.GetType().GetProperties()
+                .Select(property => new YamlEntry(new SettingKey(property).Name, From(property.GetValue(value), origin), origin))], origin),
     };
 }
