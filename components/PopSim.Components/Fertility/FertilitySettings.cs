@@ -29,11 +29,11 @@ internal sealed record FertilitySettings
 
     [Description("Relative risk of a birth for a married woman, against a single one.")]
     [Between(0, 100)]
-    public double MarriedRisk { get; init; } = 3;
+    public double MarriedRisk { get; init; } = 6;
 
     [Description("Relative risk of a birth for a cohabiting woman, against a single one.")]
     [Between(0, 100)]
-    public double CohabitingRisk { get; init; } = 2.4;
+    public double CohabitingRisk { get; init; } = 5;
 
     [Description("Relative risk of a birth in group quarters.")]
     [Between(0, 100)]

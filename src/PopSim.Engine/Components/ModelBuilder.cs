@@ -35,10 +35,20 @@ public sealed partial class ModelBuilder
     {
         if (!Setup().Shared.TryGetValue(typeof(T), out var shared))
         {
-            model.Shared[typeof(T)] = shared = create(this);
+            try
+            {
+                shared = create(this);
+            }
+            catch (InputException refusal)
+            {
+                // A second attempt would declare its columns and streams twice, and bury the real problem.
+                shared = refusal;
+            }
+
+            model.Shared[typeof(T)] = shared;
         }
 
-        return (T)shared;
+        return shared as T ?? throw (InputException)shared;
     }
 
     /// <summary>A named source of random draws. No two in a model may share a name.</summary>

@@ -48,6 +48,14 @@ public class ComponentModelTests
     }
 
     [Test]
+    public void A_shared_object_that_refuses_its_input_is_reported_once()
+    {
+        static void Ask(ModelBuilder model) => model.Shared<object[]>(builder => [builder.Stream("draws"), builder.Service<Uri>()]);
+
+        Assert.That(Refusal(new Scripted("A", Ask), new Scripted("B", Ask)).Problems, Has.One.Items);
+    }
+
+    [Test]
     public void A_cycle_is_refused_and_named()
     {
         var error = Refusal(
