@@ -113,7 +113,9 @@ internal sealed record RunFolder(string Path, RunRecord Record)
     {
         using var writer = new BinaryWriter(body, System.Text.Encoding.UTF8, leaveOpen: true);
         writer.Write(parts.Count);
-        foreach (var (name, bytes) in parts)
+
+        // Smallest first, so that reading a small part does not unpack a large one.
+        foreach (var (name, bytes) in parts.OrderBy(part => part.Value.Length))
         {
             writer.Write(name);
             writer.WriteArray<byte>(bytes);

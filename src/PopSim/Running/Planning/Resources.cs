@@ -56,9 +56,9 @@ internal static class Resources
     public static List<string> DiskProblems(Workload workload, string folder, long freeDisk) => workload.DiskBytes <= freeDisk ? [] :
     [
         $"This run needs about {Amounts.Bytes(workload.DiskBytes)} of disk ({Amounts.Bytes(workload.DatasetBytes)} for datasets, "
-        + $"{Amounts.Bytes(workload.WorldBytes)} for the world, {Amounts.Bytes(workload.CheckpointBytes)} for checkpoints), and {folder} has "
-        + $"{Amounts.Bytes(freeDisk)} free. Use another disk, a smaller --population, an earlier --end, fewer --datasets or observers, "
-        + "or --set checkpoints.keep_final=false.",
+        + $"{Amounts.Bytes(workload.WorldBytes)} for the world and tables, {Amounts.Bytes(workload.CheckpointBytes)} for checkpoints), "
+        + $"and {folder} has {Amounts.Bytes(freeDisk)} free. Use another disk, a smaller --population, an earlier --end, "
+        + "fewer --datasets or observers, or --set checkpoints.keep_final=false.",
     ];
 
     /// <summary>A file system that does not tell its size is taken to have room.</summary>

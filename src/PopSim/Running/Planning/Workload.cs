@@ -21,6 +21,7 @@ internal sealed record Workload(
 
     private const double WorldBytesPerPerson = 18;
     private const double WorldBytesPerRecord = 2.6;
+    private const double TableBytesPerPersonYear = 0.09;
     private const double ParquetBytesPerRecord = 55;
     private const double ArrowBytesPerRecord = 175;
     private const double CsvBytesPerRecord = 165;
@@ -97,7 +98,7 @@ internal sealed record Workload(
             SimulationSeconds: people * (SecondsPerPerson + (SecondsPerPersonYear * years)),
             DatasetSeconds: written * SecondsPerRecord,
             ShardMemoryBytes: shardPeople * growth * MemoryBytesPerRow,
-            WorldBytes: observed == 0 ? 0 : (people * WorldBytesPerPerson) + (observed * WorldBytesPerRecord),
+            WorldBytes: (people * years * TableBytesPerPersonYear) + (observed == 0 ? 0 : (people * WorldBytesPerPerson) + (observed * WorldBytesPerRecord)),
             DatasetBytes: written * output.Format switch { "csv" => CsvBytesPerRecord, "arrow" => ArrowBytesPerRecord, _ => ParquetBytesPerRecord },
             CheckpointBytes: keepsCheckpoints ? people * growth * CheckpointBytesPerRow : 0);
     }
