@@ -52,7 +52,7 @@ public sealed class Tracking : Component
                 awaited.AddRange(people.ActiveRows.Where(person => group!.Holds(person, today)).OrderBy(people.KeyOf).Take(settings.Sample).Except(awaited).ToList());
             }
 
-            Look(today, today == clock.Start ? today : today - 1);
+            Look(today == clock.Start ? today : today - 1);
         });
         model.OnFinish(() => awaited.ForEach(person => tabulator.Note($"tracking: this run has no simulant {ids.Simulant(model.Shard.Index, person)}.")));
     }
@@ -91,7 +91,7 @@ public sealed class Tracking : Component
     }
 
     /// <summary>Enters whatever has changed since yesterday morning.</summary>
-    private void Look(Day today, Day changedOn)
+    private void Look(Day changedOn)
     {
         for (var i = awaited.Count - 1; i >= 0; i--)
         {
@@ -107,11 +107,11 @@ public sealed class Tracking : Component
             for (var i = 0; i < keys.Length; i++)
             {
                 var (track, isHere) = (tracks.All[i], people.IsActive(person));
-                var key = isHere ? track.Key(person, today) : long.MaxValue;
+                var key = isHere ? track.Key(person, changedOn) : long.MaxValue;
                 if (key != keys[i])
                 {
                     keys[i] = key;
-                    life.Enter(new(changedOn, track.Name, isHere ? track.Text(person, today) : ""));
+                    life.Enter(new(changedOn, track.Name, isHere ? track.Text(person, changedOn) : ""));
                 }
             }
         }

@@ -100,7 +100,7 @@ public sealed class Tabulator
 
         if (lives is not null && model.Hazards.Except(Overridden).ToList() is { Count: > 0 } hazards)
         {
-            audit = new RateAudit(model, hazards, groups);
+            audit = new RateAudit(model, hazards, groups.Count);
             Adopt(RateAudit.TableName, _ => audit.Shape, audit.Tallies);
         }
 

@@ -86,12 +86,7 @@ internal sealed class HeadCount(Table table, RandomGroups groups)
     {
         if (IsStale(clustering == Clustering.Lineage ? table : groups, out var found))
         {
-            var direct = groups.Direct(table, clustering);
-            var groupOf = direct.IsEmpty ? groups.For(table, clustering) : null;
-            for (var i = 0; i < rows.Length && groups.Count > 1; i++)
-            {
-                found[i] = groupOf is null ? direct[rows[i]] : groupOf(rows[i]);
-            }
+            groups.Read(table, clustering, rows, found);
         }
 
         return found;
@@ -102,16 +97,7 @@ internal sealed class HeadCount(Table table, RandomGroups groups)
         var (width, column, isSum) = (tally.Groups, tally.Kind.Column?.Of, tally.Kind.Source == Source.Sum);
         for (var i = 0; i < cells.Length; i++)
         {
-            if (cells[i] < 0)
-            {
-                continue;
-            }
-
-            if (column is null)
-            {
-                totals[(cells[i] * width) + groupOf[i]]++;
-            }
-            else if (column(rows[i], today) is var value && !double.IsNaN(value))
+            if (cells[i] >= 0 && (column is null ? 1 : column(rows[i], today)) is var value && !double.IsNaN(value))
             {
                 totals[(cells[i] * width) + groupOf[i]] += isSum ? value : 1;
             }

@@ -74,8 +74,17 @@ internal sealed class RandomGroups
         return row => owner?.Invoke(row) is >= 0 and var person ? OfPerson(person) : ByKey(table, row);
     }
 
-    /// <summary>The same for every row at once, where that is free.</summary>
-    public ReadOnlySpan<byte> Direct(Table table, Clustering clustering) => table == people && clustering == Clustering.Lineage ? groups.First(dealt) : default;
+    /// <summary>The same for many rows, once <see cref="DealArrivals"/> has dealt everyone. With one group it leaves the zeros that it is given.</summary>
+    public void Read(Table table, Clustering clustering, ReadOnlySpan<int> rows, Span<int> found)
+    {
+        var ofPerson = groups.First(dealt);
+        var personOf = table != people ? lives?.Owners.GetValueOrDefault(table.Key) ?? (_ => Table.None) : clustering == Clustering.Household ? lives!.Head : null;
+        for (var i = 0; i < rows.Length && Count > 1; i++)
+        {
+            var person = personOf is null ? rows[i] : personOf(rows[i]);
+            found[i] = person >= 0 ? ofPerson[person] : ByKey(table, rows[i]);
+        }
+    }
 
     /// <summary>A number that rows share when they live together.</summary>
     public int HouseholdOf(Table table, int row) => table == people ? lives!.Head(row) : row;

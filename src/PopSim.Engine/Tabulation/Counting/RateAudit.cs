@@ -10,14 +10,14 @@ internal sealed class RateAudit
 
     private const int RowsPerDay = 8;
 
-    private readonly List<(Table Table, Func<int, int> GroupOf, (Hazard Hazard, int Cell)[] Hazards)> tables = [];
+    private readonly List<(Table Table, (Hazard Hazard, int Cell)[] Hazards)> tables = [];
     private readonly Tally events;
     private readonly Tally expected;
     private readonly RandomStream stream;
     private readonly ulong shardKey;
     private readonly int year;
 
-    public RateAudit(Model model, IReadOnlyList<Hazard> hazards, RandomGroups groups)
+    public RateAudit(Model model, IReadOnlyList<Hazard> hazards, int groups)
     {
         year = model.Clock.Start.Year;
         var allYears = new Periods(year, byYear: false, null, []);
@@ -25,11 +25,11 @@ internal sealed class RateAudit
         (stream, shardKey) = (new RandomStream(model.Options.Seed, "rate audit"), Keys.Combine(0, model.Options.Shard.Index));
         foreach (var ofTable in hazards.Select((hazard, cell) => (Hazard: hazard, Cell: cell)).GroupBy(one => one.Hazard.Table))
         {
-            var groupOf = groups.For(ofTable.Key, Clustering.Lineage);
-            tables.Add((ofTable.Key, groupOf, [.. ofTable]));
+            tables.Add((ofTable.Key, [.. ofTable]));
             foreach (var (hazard, cell) in ofTable)
             {
-                hazard.Occurring += groups.Count == 1 ? (_, _) => events.Of(year)[cell]++ : (row, _) => events.Of(year)[(cell * events.Groups) + groupOf(row)]++;
+                // Given the time at risk, events are independent even within a household, so the row number is as good a group as any and costs nothing.
+                hazard.Occurring += (row, _) => events.Of(year)[(cell * groups) + (row % groups)]++;
             }
         }
 
@@ -50,14 +50,14 @@ internal sealed class RateAudit
     {
         var draws = stream.For(shardKey, today);
         var totals = expected.Of(year);
-        foreach (var (table, groupOf, hazards) in tables)
+        foreach (var (table, hazards) in tables)
         {
             var yearsStoodFor = table.Count / (RowsPerDay * Day.PerYear);
             for (var i = 0; i < RowsPerDay && table.Count > 0; i++)
             {
                 if (draws.Below(table.Count) is var row && table.IsActive(row))
                 {
-                    var group = groupOf(row);
+                    var group = row % expected.Groups;
                     foreach (var (hazard, cell) in hazards)
                     {
                         totals[(cell * expected.Groups) + group] += hazard.RateOf(row, today).EventsPerYear * yearsStoodFor;
