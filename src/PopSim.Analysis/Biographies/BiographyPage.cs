@@ -6,7 +6,7 @@ namespace PopSim.Analysis;
 /// <summary>Draws a life as a timeline with a lane for each track, and lists its days and records.</summary>
 internal static class BiographyPage
 {
-    private const double Left = 84, Right = 990, Top = 24, Lane = 34, LetterWidth = 6.3;
+    private const double Left = 84, Right = 990, Top = 24, Lane = 34, LetterWidth = 7;
 
     private static readonly string[] LaneOrder = ["household", "place", "union", "children", "job", Life.Income];
 

@@ -82,12 +82,12 @@ public sealed class Tracking : Component
     {
         awaited.Remove(person);
         mayBeTracked[person % mayBeTracked.Length] = true;
-        if (!tracked.ContainsKey(person))
+        if (!tracked.TryGetValue(person, out var known))
         {
-            tracked[person] = (tracks.Begin(person), [.. tracks.All.Select(_ => long.MinValue)]);
+            tracked[person] = known = (tracks.Begin(person), [.. tracks.All.Select(_ => long.MinValue)]);
         }
 
-        return tracked[person].Life;
+        return known.Life;
     }
 
     /// <summary>Enters whatever has changed since yesterday morning.</summary>

@@ -82,7 +82,7 @@ internal static class ReportPage
                 """));
             page.Add(Markup.Of($"""
                 <details {(failed ? "open" : "")}><summary><b>{group.Key}</b>: <span class={(failed ? "bad" : "quiet")}>{ValidationResult.Summary(group)}</span></summary>
-                <div class=scroll tabindex=0><table><thead><tr><th>Check</th><th>Verdict</th><th>Value</th><th>Target and range</th></tr></thead><tbody>{rows}</tbody></table></div></details>
+                <div class=scroll tabindex=0><table class=stack><thead><tr><th>Check</th><th>Verdict</th><th>Value</th><th>Target and range</th></tr></thead><tbody>{rows}</tbody></table></div></details>
                 """));
         }
     }

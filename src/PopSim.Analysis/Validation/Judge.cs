@@ -5,7 +5,7 @@ namespace PopSim.Analysis;
 /// <summary>The rules that turn a figure and its standard error into a verdict.</summary>
 internal static class Judge
 {
-    /// <summary>Standard errors that a figure may stray from its input. A right model then fails about one check in 3,000.</summary>
+    /// <summary>Standard errors that a figure may stray from its input. A right model then fails about one check in 6,000.</summary>
     private const double ChanceAllowed = 4;
 
     /// <summary>Standard errors beyond an outside target's range at which a miss is no longer put down to chance.</summary>

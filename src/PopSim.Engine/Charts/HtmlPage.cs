@@ -77,6 +77,10 @@ internal sealed class HtmlPage(string title)
             details { border-bottom: 1px solid #e6e9ee; padding: 6px 0; }
             summary { cursor: pointer; }
             .good { color: #0062a0; } .bad { color: #b34700; font-weight: 700; } .quiet { color: #556070; }
+            @media screen and (max-width: 600px) {
+              .stack { width: 100%; } .stack tr { display: grid; grid-template-columns: 3fr 4fr 4fr; }
+              .stack tr > :first-child { grid-column: 1 / -1; border: 0; } .stack th:first-child { display: none; }
+            }
             @media print {
               body { font-size: 11px; max-width: none; } nav { display: none; } h2, h3 { break-after: avoid; } tr { break-inside: avoid; }
               .charts { grid-template-columns: 1fr 1fr; } .scroll { overflow: visible; } .timeline { min-width: 0; } table { font-size: 9px; } .wide td { white-space: normal; }

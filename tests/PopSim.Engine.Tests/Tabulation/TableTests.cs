@@ -156,7 +156,7 @@ public sealed class TableTests
     }
 
     [TestCase(3)]
-    [TestCase(40)]
+    [TestCase(70)]
     public void Shards_add_up_and_seeds_average(int count)
     {
         var shards = Enumerable.Range(0, count).Select(i => Town.Run(Everything, shard: new(i, count, 4000))).ToList();

@@ -10,7 +10,7 @@ namespace PopSim.Engine;
 internal sealed class RandomGroups
 {
     /// <summary>The groups of a whole run, at least. Shards are independent, so with this many each is a group's member.</summary>
-    public const int Wanted = 32;
+    public const int Wanted = 64;
 
     private readonly Table? people;
     private readonly Lives? lives;

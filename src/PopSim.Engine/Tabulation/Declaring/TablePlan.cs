@@ -5,7 +5,7 @@ namespace PopSim.Engine;
 /// <summary>A declared table, checked against the model and reduced to the tallies that its measures come from.</summary>
 internal sealed class TablePlan
 {
-    /// <summary>The most cells that a table may hold for one year. Each has 32 groups, so this is 12.8 MB a year.</summary>
+    /// <summary>The most cells that a table may hold for one year. Each has up to 64 groups, so this is 26 MB a year.</summary>
     public const int MostCells = 50_000;
 
     private const int MostDimensions = 8;
