@@ -2,7 +2,7 @@ using CsCheck;
 
 namespace PopSim.Engine.Tests;
 
-public sealed class TableTests
+public sealed class TabulatorTests
 {
     private const string Everything = """
         tables:
