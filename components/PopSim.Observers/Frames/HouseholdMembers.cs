@@ -81,5 +81,6 @@ internal sealed class HouseholdMembers : IDisposable
         people.Dispose();
     }
 
-    private static bool IsCandidate(int member, int person, ReadOnlySpan<int> taxIds) => member != person && (taxIds.IsEmpty || TaxIds.IsSsn(taxIds[member]));
+    private static bool IsCandidate(int member, int person, ReadOnlySpan<int> taxIds) =>
+        member != person && (taxIds.IsEmpty || TaxIds.IsSsn(taxIds[member]));
 }

@@ -63,7 +63,8 @@ internal sealed class SightingLog
     public static Sighting[] Read(Entry entry, Frame frame)
     {
         long[] days = entry.Numbers("day"), people = entry.Numbers("person"), names = entry.Numbers("last_name"), housemates = entry.Numbers("housemate");
-        long[] households = entry.Numbers("household"), places = entry.Numbers("place"), dwellings = entry.Numbers("dwelling"), boxes = entry.Numbers("po_box");
+        long[] households = entry.Numbers("household"), places = entry.Numbers("place"), dwellings = entry.Numbers("dwelling"),
+        boxes = entry.Numbers("po_box");
         long[] types = entry.Numbers("housing_type"), relationships = entry.Numbers("relationship"), taxIds = entry.Numbers("tax_id");
         var sightings = new Sighting[people.Length];
         for (var i = 0; i < sightings.Length; i++)
@@ -76,7 +77,8 @@ internal sealed class SightingLog
                 // Someone seen on being added may not have been named yet.
                 LastName = names[i] < 0 ? seen.LastName : names[i],
                 Housemate = seen.Housemate == seen.Person ? Table.None : seen.Housemate,
-                Home = households.Length == 0 ? seen.Home : new((int)households[i], (int)places[i], (int)dwellings[i], (int)boxes[i], (HousingType)types[i]),
+                Home = households.Length == 0
+                    ? seen.Home : new((int)households[i], (int)places[i], (int)dwellings[i], (int)boxes[i], (HousingType)types[i]),
                 Relationship = households.Length == 0 ? seen.Relationship : (Relationship)relationships[i],
                 TaxId = taxIds.Length == 0 ? seen.TaxId : (int)taxIds[i],
             };
@@ -93,9 +95,9 @@ internal sealed class SightingLog
         people.Add(person);
         names.Add(lastNames[person]);
         housemates.Add(Housemate(person) is not Table.None and var housemate ? housemate - person : 0);
-        foreach (var (series, read) in extras)
+        foreach (var (list, read) in extras)
         {
-            series.Add(read(person));
+            list.Add(read(person));
         }
     }
 

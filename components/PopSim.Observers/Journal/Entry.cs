@@ -20,7 +20,8 @@ internal sealed class Entry
         while (reader.BaseStream.Position < body.Count)
         {
             var (name, count, length) = (reader.ReadString(), reader.ReadInt32(), reader.ReadInt32());
-            parts.Add(name, (count <= MostValues ? count : throw new InvalidDataException("A part is too long."), body.Slice((int)reader.BaseStream.Position, length)));
+            parts.Add(name, (count <= MostValues ? count : throw new InvalidDataException("A part is too long."),
+                body.Slice((int)reader.BaseStream.Position, length)));
             reader.BaseStream.Position += length;
         }
     }

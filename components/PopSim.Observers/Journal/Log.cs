@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PopSim.Engine;
 
 namespace PopSim.Observers;
@@ -8,7 +7,7 @@ internal sealed class Log(ObservedDataset dataset)
 {
     public const string TextsPart = "(texts)";
 
-    private readonly OrderedDictionary<string, LogList> series = [];
+    private readonly OrderedDictionary<string, LogList> lists = [];
     private readonly OrderedDictionary<string, int> texts = [];
 
     public ObservedDataset Dataset => dataset;
@@ -29,7 +28,7 @@ internal sealed class Log(ObservedDataset dataset)
     public bool HasVisit { get; set; }
 
     /// <summary>A list of integers by name. The lists of a log may differ in length.</summary>
-    public LogList this[string name] => series.TryGetValue(name, out var found) ? found : series[name] = new LogList();
+    public LogList this[string name] => lists.TryGetValue(name, out var found) ? found : lists[name] = new LogList();
 
     /// <summary>The position of a text among those of the open year.</summary>
     public int Intern(string text) => texts.TryGetValue(text, out var position) ? position : texts[text] = texts.Count;
@@ -37,7 +36,7 @@ internal sealed class Log(ObservedDataset dataset)
     public void WriteTo(EntryWriter entry)
     {
         entry.Add(TextsPart, texts.Keys);
-        foreach (var (name, values) in series)
+        foreach (var (name, values) in lists)
         {
             entry.Add(name, values.Values);
         }
@@ -47,7 +46,7 @@ internal sealed class Log(ObservedDataset dataset)
     {
         HasVisit = false;
         texts.Clear();
-        foreach (var values in series.Values)
+        foreach (var values in lists.Values)
         {
             values.Clear();
         }
@@ -62,8 +61,8 @@ internal sealed class Log(ObservedDataset dataset)
             writer.Write(text);
         }
 
-        writer.Write(series.Count);
-        foreach (var (name, values) in series)
+        writer.Write(lists.Count);
+        foreach (var (name, values) in lists)
         {
             writer.Write(name);
             writer.WriteArray<long>(values.Values);
@@ -87,47 +86,9 @@ internal sealed class Log(ObservedDataset dataset)
 
     public void Release()
     {
-        foreach (var values in series.Values)
+        foreach (var values in lists.Values)
         {
             values.Dispose();
         }
-    }
-}
-
-/// <summary>A growing list of integers in a <see cref="Log"/>.</summary>
-internal sealed class LogList : IDisposable
-{
-    private const int FirstCapacity = 1024;
-
-    private readonly Scratch<long> buffer = new();
-    private long[] values = [];
-
-    public int Count { get; private set; }
-
-    public Span<long> Values => values.AsSpan(0, Count);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(long value)
-    {
-        if (Count == values.Length)
-        {
-            Grow();
-        }
-
-        values[Count++] = value;
-    }
-
-    public void Clear() => Count = 0;
-
-    public void Dispose()
-    {
-        buffer.Dispose();
-        (values, Count) = ([], 0);
-    }
-
-    private void Grow()
-    {
-        buffer.Take(Math.Max(FirstCapacity, 2 * Count), keep: Count);
-        values = buffer.Array;
     }
 }

@@ -7,7 +7,7 @@ using PopSim.Engine;
 namespace PopSim.Observers;
 
 /// <summary>Writes one simulation's journal for all its observers.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "Its buffers go back to their pools when the simulation finishes, and are plain garbage if it never does.")]
+[SuppressMessage("Design", "CA1001", Justification = "Its buffers go back to their pools when the simulation finishes.")]
 internal sealed class Recorder
 {
     private readonly List<ObservedDataset> datasets = [];
@@ -30,7 +30,8 @@ internal sealed class Recorder
         var (dwellings, jobs) = (model.Optional(Homes.Dwelling), model.Optional(People.Employer));
         var (addresses, employers) = IsRecording ? (AddressBook.Of(model).Settings, EmployerDirectory.Of(model).Settings) : default;
         describe = () => new WorldManifest(
-            model.Seed, model.Shard.Index, model.Shard.Count, clock.Today.Number, dwellings.IsProvided ? addresses : null, jobs.IsProvided ? employers : null, datasets);
+            model.Seed, model.Shard.Index, model.Shard.Count, clock.Today.Number, dwellings.IsProvided ? addresses : null,
+            jobs.IsProvided ? employers : null, datasets);
 
         model.Persist("world", Save, Load);
         model.EachMorning(_ => Dawn());

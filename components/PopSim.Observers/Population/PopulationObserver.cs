@@ -25,8 +25,10 @@ public sealed class PopulationObserver : Component
         model.AfterSetup(whole =>
         {
             var reported = whole.Traits.Where(trait => trait.Reported).ToList();
-            traits = [.. reported.Where(trait => trait.Table == People.Table).UnionBy(reported.Where(trait => trait.Table == Homes.Table), trait => trait.Name)];
-            dataset.Definition = JsonSerializer.Serialize(traits.Select(trait => new ReportedTrait(trait.Name, trait.Kind, trait.Labels)), JournalFormat.Json);
+            traits = [.. reported.Where(trait => trait.Table == People.Table)
+                .UnionBy(reported.Where(trait => trait.Table == Homes.Table), trait => trait.Name)];
+            dataset.Definition =
+                JsonSerializer.Serialize(traits.Select(trait => new ReportedTrait(trait.Name, trait.Kind, trait.Labels)), JournalFormat.Json);
         });
         model.EachYear(7, 1, today =>
         {

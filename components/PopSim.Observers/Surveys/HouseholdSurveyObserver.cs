@@ -39,7 +39,8 @@ public sealed class HouseholdSurveyObserver(string survey) : Component
         if (survey is not { Length: > 0 and <= 100 } || !char.IsAsciiLetterLower(survey[0])
             || !survey.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter == '_'))
         {
-            throw new InputException($"'{survey}' cannot name a survey. Use acs, cps, or up to 100 lower-case letters, digits and underscores, starting with a letter.");
+            throw new InputException(
+                $"'{survey}' cannot name a survey. Use acs, cps, or up to 100 lower-case letters, digits and underscores, starting with a letter.");
         }
 
         return DatasetNames.IsReserved(survey) || survey is "census" or "wic" or "tax" or "ssa" or "event"

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using PopSim.Components;
 using PopSim.Engine;
 
@@ -36,7 +35,8 @@ internal sealed class SurveyWaves
     public void Dawn(Day today)
     {
         var date = today.ToDateOnly();
-        if (date.Day != settings.DayOfMonth || today < settings.Start || today > settings.End || (MonthNumber(date) - firstMonth) % settings.IntervalMonths != 0)
+        if (date.Day != settings.DayOfMonth || today < settings.Start || today > settings.End
+            || (MonthNumber(date) - firstMonth) % settings.IntervalMonths != 0)
         {
             return;
         }
@@ -85,7 +85,7 @@ internal sealed class SurveyWaves
     {
         writer.Write(wavesOfSample);
         writer.Write(sample.Count);
-        foreach (var unit in CollectionsMarshal.AsSpan(sample))
+        foreach (var unit in sample)
         {
             writer.Write(unit.Row);
             writer.Write(unit.IsPerson);

@@ -18,7 +18,8 @@ public sealed class TaxObserver : Component
 
         var jobs = recorder.Declare(DatasetNames.W2, DatasetKind.Jobs);
         var returns = recorder.Declare(DatasetNames.Form1040, DatasetKind.TaxReturns);
-        var log = recorder.Keep(new Log(jobs) { WholeYearsOnly = true, Settings = new JobLogSettings(settings.ContractorShare, model.Clock.Start.Number) });
+        var log = recorder.Keep(
+            new Log(jobs) { WholeYearsOnly = true, Settings = new JobLogSettings(settings.ContractorShare, model.Clock.Start.Number) });
         var endedJobs = new JobLog(model, recorder, log);
         model.On<JobEnding>(ending => endedJobs.Add(ending.Person));
         model.EachYear(4, 15, today =>

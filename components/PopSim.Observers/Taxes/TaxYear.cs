@@ -17,11 +17,13 @@ internal sealed class TaxYear(Frame frame) : IDisposable
     private readonly Scratch<int> openingEmployers = new();
     private readonly Scratch<short> openingScores = new();
     private readonly Scratch<long> wages = new();
+    private readonly Scratch<int> starts = new();
+    private readonly Scratch<Job> sorted = new();
     private readonly List<Job> jobs = [];
     private int people;
 
-    /// <summary>Every job held for at least a day of the year last assembled.</summary>
-    public ReadOnlySpan<Job> Jobs => CollectionsMarshal.AsSpan(jobs);
+    /// <summary>Every job held for at least a day of the year last assembled, household by household.</summary>
+    public ReadOnlySpan<Job> Jobs => sorted.Array.AsSpan(0, jobs.Count);
 
     /// <summary>That year's wages by row, for everyone who had been born or had arrived by its end.</summary>
     public ReadOnlySpan<long> Wages => wages.Array.AsSpan(0, people);
@@ -57,6 +59,8 @@ internal sealed class TaxYear(Frame frame) : IDisposable
             }
         }
 
+        SortByHousehold();
+
         void Add(int person, int employer, short score, Day start, Day stop)
         {
             // Someone who changes jobs on the run's first day has two that seem to date from before it. The earlier one gets no days.
@@ -85,5 +89,29 @@ internal sealed class TaxYear(Frame frame) : IDisposable
         openingEmployers.Dispose();
         openingScores.Dispose();
         wages.Dispose();
+        starts.Dispose();
+        sorted.Dispose();
+    }
+
+    /// <summary>A counting sort. Rendering then reads the frame nearly in order, and spells each address once.</summary>
+    private void SortByHousehold()
+    {
+        var next = starts.Take(frame.HouseholdCount + 1);
+        next.Clear();
+        foreach (var job in CollectionsMarshal.AsSpan(jobs))
+        {
+            next[frame.Household[job.Person] + 1]++;
+        }
+
+        for (var i = 1; i < next.Length; i++)
+        {
+            next[i] += next[i - 1];
+        }
+
+        var target = sorted.Take(jobs.Count);
+        foreach (var job in CollectionsMarshal.AsSpan(jobs))
+        {
+            target[next[frame.Household[job.Person]]++] = job;
+        }
     }
 }

@@ -21,6 +21,8 @@ internal sealed class ShardView(JournalReader journal, Lazy<WorldText> text, int
 
     public Frame Frame { get; } = new();
 
+    public HomeAddresses HomeAddresses { get; } = new();
+
     /// <summary>A record's key: distinct for each person of each shard, and each of their occasions.</summary>
     public static ulong Key(long simulantId, long occasion) => Keys.Combine((ulong)simulantId, occasion);
 
@@ -45,6 +47,7 @@ internal sealed class ShardView(JournalReader journal, Lazy<WorldText> text, int
     public void Dispose()
     {
         Frame.Dispose();
+        HomeAddresses.Dispose();
         journal.Dispose();
     }
 }

@@ -20,12 +20,14 @@ internal static class WorldArtifact
         }
 
         var sources = artifact.Sources.Where(source => entries.Exists(entry => entry.Sources.Contains(source.Name)));
-        AtomicFile.Create(Path.Combine(Folder(run), Manifest.FileName), path => File.WriteAllBytes(path, new Manifest([.. sources], entries, null).ToJson()));
+        AtomicFile.Create(Path.Combine(Folder(run), Manifest.FileName),
+            path => File.WriteAllBytes(path, new Manifest([.. sources], entries, null).ToJson()));
     }
 
     public static Artifact Open(RunFolder run) => File.Exists(Path.Combine(Folder(run), Manifest.FileName))
         ? Artifact.Open(Folder(run))
-        : throw new InputException($"{Folder(run)} is missing or incomplete, and holds the run's names and streets. Copy the run folder again, or repeat the run.");
+        : throw new InputException(
+            $"{Folder(run)} is missing or incomplete, and holds the run's names and streets. Copy the run folder again, or repeat the run.");
 
     private static string Folder(RunFolder run) => Path.Combine(run.WorldFolder, "artifact");
 }

@@ -109,7 +109,8 @@ internal sealed class WorldSource : IRecordSource
         }
 
         journal?.Dispose();
-        throw new InputException($"{Name}: the journal of shard {shard} is not from the same run as the others. Copy the run folder again, or repeat the run.");
+        throw new InputException(
+            $"{Name}: the journal of shard {shard} is not from the same run as the others. Copy the run folder again, or repeat the run.");
     }
 
     /// <summary>A run without observers leaves empty journals, for which this gives null.</summary>

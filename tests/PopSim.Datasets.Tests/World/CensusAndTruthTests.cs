@@ -16,7 +16,8 @@ internal sealed class CensusAndTruthTests
         var years = World.Source.Datasets.Select(dataset => $"{dataset.Name} {string.Join(' ', World.Source.Years(dataset))}");
         string[] expected =
         [
-            "decennial_census 2020", "american_community_survey 2019 2020 2021", "current_population_survey 2019 2020 2021", "women_infants_and_children 2019 2020",
+            "decennial_census 2020", "american_community_survey 2019 2020 2021", "current_population_survey 2019 2020 2021",
+            "women_infants_and_children 2019 2020",
             "taxes_w2_and_1099 2019 2020", "taxes_1040 2019 2020", "social_security 2019 2020 2021", "population 2019 2020", "events 2019 2020 2021",
         ];
         Assert.That(years, Is.EquivalentTo(expected));
@@ -36,7 +37,8 @@ internal sealed class CensusAndTruthTests
     public void TheCensusShowsEveryResidentAsTheyWereOnCensusDay()
     {
         var seen = World.Rows("decennial_census").Select(row => (
-            row.Id, row.Number("household_id"), row["first_name"], row["middle_initial"], row["last_name"], row.Date("date_of_birth"), (int)row.Number("age"),
+            row.Id, row.Number("household_id"), row["first_name"], row["middle_initial"], row["last_name"], row.Date("date_of_birth"),
+            (int)row.Number("age"),
             (Sex)row.Number("sex"), (Race)row.Number("race_ethnicity"), (State)row.Number("state"), (HousingType)row.Number("housing_type"),
             (Relationship)row.Number("relationship_to_reference_person"), row.NumberOrNull("guardian_1"), row.NumberOrNull("guardian_2")).ToString());
         var expected = World.Truth.Residents[CensusDay].Values.Select(p => (
@@ -68,10 +70,12 @@ internal sealed class CensusAndTruthTests
     public void ThePopulationIsTheTruthOfJuly()
     {
         var seen = World.Rows("population", 2020).Select(row => (
-            row.Id, row["middle_name"], row.NumberOrNull("ssn"), row.NumberOrNull("itin"), row.Number("income"), row.NumberOrNull("employer_id") is not null,
+            row.Id, row["middle_name"], row.NumberOrNull("ssn"), row.NumberOrNull("itin"), row.Number("income"),
+            row.NumberOrNull("employer_id") is not null,
             row.NumberOrNull("partner_id"), row.NumberOrNull("mother_id"), row["marital_status"] == "Married").ToString());
         var expected = World.Truth.Residents[new(2020, 7, 1)].Values.Select(p => (
-            p.Id, p.MiddleName, p.HasSsn ? p.TaxId : (int?)null, p.HasSsn ? null : (int?)p.TaxId, p.Income, p.Income > 0, p.Partner, p.Mother, p.IsMarried).ToString());
+            p.Id, p.MiddleName, p.HasSsn ? p.TaxId : (int?)null, p.HasSsn ? null : (int?)p.TaxId, p.Income, p.Income > 0, p.Partner, p.Mother,
+            p.IsMarried).ToString());
         Assert.That(seen.Order(StringComparer.Ordinal), Is.EqualTo(expected.Order(StringComparer.Ordinal)));
     }
 
@@ -109,7 +113,8 @@ internal sealed class CensusAndTruthTests
         }
 
         Assert.That(broken, Is.Zero);
-        Assert.That(states.OrderBy(pair => pair.Key), Is.EqualTo(World.Truth.Residents[new(2021, 1, 1)].ToDictionary(pair => pair.Key, pair => (long)pair.Value.State).OrderBy(pair => pair.Key)));
+        Assert.That(states.OrderBy(pair => pair.Key), Is.EqualTo(
+            World.Truth.Residents[new(2021, 1, 1)].ToDictionary(pair => pair.Key, pair => (long)pair.Value.State).OrderBy(pair => pair.Key)));
     }
 
     [Test]
@@ -139,13 +144,16 @@ internal sealed class CensusAndTruthTests
         var mother = World.Source.History(child.Snapshots[0].Mother!.SimulantId);
         Assert.That((child.Events[0].Name, child.Events[0].Date), Is.EqualTo(("birth", child.Snapshots[0].BirthDate)));
         Assert.That(mother.Children.Select(each => each.SimulantId), Does.Contain(birth.Id));
-        var (census, snapshot) = (World.Rows("decennial_census").Single(row => row.Id == mother.SimulantId), mother.Snapshots.Single(each => each.Date == CensusDay));
-        Assert.That(snapshot.Address, Does.StartWith($"{census["street_number"]} {census["street_name"]}").And.EndWith($"{census["state"]} {census["zipcode"]}"));
+        var (census, snapshot) =
+            (World.Rows("decennial_census").Single(row => row.Id == mother.SimulantId), mother.Snapshots.Single(each => each.Date == CensusDay));
+        Assert.That(snapshot.Address, Does.StartWith($"{census["street_number"]} {census["street_name"]}")
+            .And.EndWith($"{census["state"]} {census["zipcode"]}"));
     }
 
     [TestCase(5)]
     [TestCase(123_456_789_012_345)]
-    public void AnUnknownPersonIsBadInput(long id) => Assert.That(() => World.Source.History(id), Throws.TypeOf<InputException>().With.Message.Contains($"{id}"));
+    public void AnUnknownPersonIsBadInput(long id) =>
+        Assert.That(() => World.Source.History(id), Throws.TypeOf<InputException>().With.Message.Contains($"{id}"));
 
     private sealed class ReportsTraits : Component
     {
@@ -154,7 +162,8 @@ internal sealed class CensusAndTruthTests
             var residents = Residents.Of(model);
             Report(new(People.Table, "twin_sex", TraitKind.Category, (person, _) => (int)residents.Sex[person]) { Labels = Labels.Of<Sex>() });
             Report(new(People.Table, "negative_half_age", TraitKind.Number, (person, day) => residents.Age(person, day) / -2.0));
-            Report(new(People.Table, "adult_debt", TraitKind.WholeNumber, (person, day) => residents.Age(person, day) is >= 18 and var age ? -age : double.NaN));
+            Report(new(People.Table, "adult_debt", TraitKind.WholeNumber,
+                (person, day) => residents.Age(person, day) is >= 18 and var age ? -age : double.NaN));
             Report(new(Homes.Table, "crowded", TraitKind.Flag, (household, _) => residents.Size[household] > 3 ? 1 : 0));
 
             void Report(Trait trait) => model.Provide(trait with { Reported = true });

@@ -33,6 +33,13 @@ internal sealed class CustomDatasetTests
     }
 
     [Test]
+    public void AStandardColumnCanBeOverridden()
+    {
+        var rows = School((record, _) => record.Set("last_name", "Withheld").Set("street_name", 123_456_789)).Rows("school");
+        Assert.That(rows.Select(row => (row["last_name"], row["street_name"])).Distinct(), Is.EqualTo([("Withheld", "123456789")]));
+    }
+
+    [Test]
     public void ItsOwnNoiseComesBackFromTheWorld()
     {
         var generator = new DatasetGenerator(School((record, _) => record.Set("school", "Elm")).Source, "school", new GenerateOptions());
@@ -45,7 +52,8 @@ internal sealed class CustomDatasetTests
         var world = new TestWorld(1_000, new(2020, 3, 1), extra: () => [new Moves()]);
         Assert.That(
             world.Rows("moves").Select(row => (row.Id, row["state"], row["note"])),
-            Is.Not.Empty.And.EquivalentTo(world.Rows("events").Where(row => row["event"] == "move").Select(row => (row.Id, row["to_state"], $"on {row.Date("date")}"))));
+            Is.Not.Empty.And.EquivalentTo(world.Rows("events").Where(row => row["event"] == "move")
+                .Select(row => (row.Id, row["to_state"], $"on {row.Date("date")}"))));
     }
 
     [Test]
@@ -61,13 +69,15 @@ internal sealed class CustomDatasetTests
     public void BuiltInNamesCannotBeTakenOver()
     {
         Assert.That(() => Create(new DatasetSchema("events", SimulantId)), Throws.TypeOf<InputException>().With.Message.Contains("built in"));
-        Assert.That(() => Create(new DatasetSchema("own", DatasetColumn.Text("state", ""))), Throws.TypeOf<InputException>().With.Message.Contains("'state'"));
+        Assert.That(() => Create(new DatasetSchema("own", DatasetColumn.Text("state", ""))), Throws.TypeOf<InputException>()
+            .With.Message.Contains("'state'"));
 
         static void Create(DatasetSchema schema) => TestWorld.Create(null, new Shard(0, 1, 10), extra: [new Pupils(schema, (_, _) => { })]);
     }
 
     private static TestWorld School(Action<DatasetRecord, int> fill) => new(
-        500, new(2021, 2, 1), extra: () => [new Pupils(new DatasetSchema("school", [SimulantId, LastName, Age, .. StandardColumns.Address, Year, .. OwnColumns]), fill)]);
+        500, new(2021, 2, 1), extra: () =>
+            [new Pupils(new DatasetSchema("school", [SimulantId, LastName, Age, .. StandardColumns.Address, Year, .. OwnColumns]), fill)]);
 
     internal sealed record Shout() : NoiseType("shout")
     {

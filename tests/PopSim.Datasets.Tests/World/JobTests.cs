@@ -13,7 +13,8 @@ internal sealed class JobTests
     public void ThereIsARowForEachJobWithWagesForTheDaysWorked()
     {
         var ids = new Ids(TestWorld.Seed);
-        var rows = World.Rows(W2, 2020).Where(row => ids.Locate(row.Id) is (0, var person) && person % 4 == 0).ToLookup(row => (row.Id, (int)row.Number("employer_id")));
+        var rows = World.Rows(W2, 2020).Where(row => ids.Locate(row.Id) is (0, var person) && person % 4 == 0)
+            .ToLookup(row => (row.Id, (int)row.Number("employer_id")));
         var jobs = World.Truth.Jobs.ToLookup(job => (job.Key.Person, job.Key.Employer), job => job.Value);
         Assert.That(rows.Select(group => (group.Key, group.Count())).Order(), Is.EqualTo(jobs.Select(group => (group.Key, group.Count())).Order()));
 
@@ -42,7 +43,8 @@ internal sealed class JobTests
         var rows = World.Rows(W2, 2020);
         var pairs = rows.GroupBy(row => row.Id).Where(jobs => jobs.Count() == 2).ToList();
         Assert.That(rows.Count(row => row["tax_form"] == "1099") / (double)rows.Count, Statistically.Share(0.0535, rows.Count));
-        Assert.That(pairs.Count(jobs => jobs.First()["tax_form"] != jobs.Last()["tax_form"]) / (double)pairs.Count, Statistically.Share(2 * 0.0535 * 0.9465, pairs.Count));
+        Assert.That(pairs.Count(jobs => jobs.First()["tax_form"] != jobs.Last()["tax_form"]) / (double)pairs.Count,
+            Statistically.Share(2 * 0.0535 * 0.9465, pairs.Count));
     }
 
     [Test]
@@ -50,7 +52,8 @@ internal sealed class JobTests
     {
         var people = World.Truth.Residents[new(2021, 1, 1)];
         var held = people.Values.Where(person => person.HasSsn).ToLookup(person => person.Household, person => (long)person.TaxId);
-        var jobs = World.Rows(W2, 2020).Where(row => people.ContainsKey(row.Id)).ToLookup(row => people[row.Id] is var p && p.HasSsn ? "own" : held[p.Household].Any() ? "lent" : "invented");
+        var jobs = World.Rows(W2, 2020).Where(row => people.ContainsKey(row.Id))
+            .ToLookup(row => people[row.Id] is var p && p.HasSsn ? "own" : held[p.Household].Any() ? "lent" : "invented");
         Assert.That(jobs["own"].Count(row => row.Number("ssn") != people[row.Id].TaxId), Is.Zero);
         Assert.That(jobs["lent"].Select(row => held[people[row.Id].Household].Contains(row.Number("ssn"))), Is.Not.Empty.And.All.True);
         Assert.That(jobs["invented"].Select(row => row["ssn"]), Is.Not.Empty.And.Unique.And.All.Match(@"^(?!000|666|9)\d{3}-(?!00)\d\d-(?!0000)\d{4}$"));
@@ -68,7 +71,8 @@ internal sealed class JobTests
     [Test]
     public void AnEmployerIsTheSameOnAllItsFormsInEveryShard()
     {
-        var employers = World.Rows(W2, 2020).Select(row => (Id: row.Number("employer_id"), Name: row["employer_name"], row["employer_street_name"], row["employer_zipcode"])).Distinct().ToList();
+        var employers = World.Rows(W2, 2020).Select(row => (Id: row.Number("employer_id"), Name: row["employer_name"], row["employer_street_name"],
+            row["employer_zipcode"])).Distinct().ToList();
         Assert.That(employers.DistinctBy(employer => employer.Id).Count(), Is.EqualTo(employers.Count));
         Assert.That(employers.Single(employer => employer.Id == 1).Name, Is.EqualTo("Military"));
         Assert.That(employers.Count(employer => employer.Id == 0 || employer.Name is null), Is.Zero);

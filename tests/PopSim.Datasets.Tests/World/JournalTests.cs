@@ -77,6 +77,18 @@ internal sealed class JournalTests
     }
 
     [Test]
+    public void TheWorldsOwnTablesRenderEverything()
+    {
+        using var folder = new TempFolder();
+        var run = new RunFolder(folder.Root, null!);
+        WorldArtifact.Save(run, Artifact.Bundled);
+        File.WriteAllBytes(run.JournalPath(0), Unbroken.Value);
+        var source = WorldSource.Open(run);
+        Assert.That(source.Artifact.Tables, Has.Count.LessThan(10));
+        Assert.That(Lines(source.Read(0, TestWorld.Everything(source), new RecordPool(), default)).SequenceEqual(ReadAll(Unbroken.Value)));
+    }
+
+    [Test]
     public void ANewerFormatIsRefusedByVersion()
     {
         byte[] newer = [.. Unbroken.Value];

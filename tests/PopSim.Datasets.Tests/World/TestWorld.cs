@@ -124,6 +124,7 @@ internal readonly record struct WorldRow(RecordBlock Block, int Row)
     public override string ToString()
     {
         var row = Row;
-        return $"{Block.Dataset.Name} {Key} {string.Join('|', Block.Columns.Select(column => column.Definition.Kind == ColumnKind.Text ? column.Text(row) : $"{column.Number(row)}"))}";
+        var cells = Block.Columns.Select(column => column.Definition.Kind == ColumnKind.Text ? column.Text(row) : $"{column.Number(row)}");
+        return $"{Block.Dataset.Name} {Key} {string.Join('|', cells)}";
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Truth
     /// <summary>The residents by simulant id, on each morning in <see cref="Witness.Mornings"/>.</summary>
     public Dictionary<Day, Dictionary<long, Person>> Residents { get; } = [];
 
-    /// <summary>The days worked in 2020, and the pay at the worker's age on the first of them, for each job of every fourth person in the first shard.</summary>
+    /// <summary>The days worked in 2020, and the pay on the first of them, for each job of every fourth person in the first shard.</summary>
     public Dictionary<(long Person, int Employer, Day Start), (int Days, int Salary)> Jobs { get; } = [];
 
     public List<(long Person, Day Date, string Name)> Milestones { get; } = [];

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using PopSim.Observers;
 
@@ -25,7 +26,9 @@ internal static class CustomRenderer
         var texts = new Lexicon(entry.Texts(Log.TextsPart));
         foreach (var column in block.Columns)
         {
-            ForEachCell(column, isText: false, column.Set);
+            // In a column of names or streets, a bare number would be taken for a position in the list.
+            ForEachCell(column, isText: false,
+                column.Lexicon is null ? column.Set : (row, number) => column.Set(row, number.ToString(CultureInfo.InvariantCulture)));
             ForEachCell(column, isText: true, (row, position) => column.Set(row, texts[(int)position]));
         }
 

@@ -10,7 +10,8 @@ public readonly struct DatasetRecord
 
     private readonly DatasetRecorder recorder;
 
-    internal DatasetRecord(DatasetRecorder recorder, int position, int yearsClosed) => (this.recorder, Position, YearsClosed) = (recorder, position, yearsClosed);
+    internal DatasetRecord(DatasetRecorder recorder, int position, int yearsClosed) =>
+        (this.recorder, Position, YearsClosed) = (recorder, position, yearsClosed);
 
     internal int Position { get; }
 
@@ -22,7 +23,8 @@ public readonly struct DatasetRecord
         var definition = recorder.Column(column);
         if (text is not null && definition.Kind == ColumnKind.Category)
         {
-            recorder.Set(this, column, definition.CodeOf(text) ?? throw recorder.Mismatch(definition, $"'{text}'. {Suggestion.For(text, definition.Options).TrimEnd('.')}"));
+            recorder.Set(this, column, definition.CodeOf(text) ?? throw recorder.Mismatch(definition,
+                $"'{text}'. {Suggestion.For(text, definition.Options).TrimEnd('.')}"));
         }
         else if (text is not null)
         {
@@ -51,7 +53,8 @@ public readonly struct DatasetRecord
         var definition = recorder.Column(column);
 
         // Adding zero turns -0, whose bits mean null, into 0.
-        return double.IsNaN(number) ? this : Store(definition, definition.Kind == ColumnKind.Real, BitConverter.DoubleToInt64Bits(number + 0.0), "a fraction");
+        return double.IsNaN(number)
+            ? this : Store(definition, definition.Kind == ColumnKind.Real, BitConverter.DoubleToInt64Bits(number + 0.0), "a fraction");
     }
 
     /// <summary>Sets a boolean column.</summary>

@@ -47,7 +47,8 @@ public sealed class DatasetRecorder
         if (log.IsPeriodic && !log.HasVisit)
         {
             throw new PopSimException(
-                $"Dataset '{schema.Name}' is observed with records.EachYear, so it takes no record before that date. To add records all year, use model.EachYear.");
+                $"Dataset '{schema.Name}' is observed with records.EachYear, so it takes no record before that date. "
+                + "To add records all year, use model.EachYear.");
         }
 
         sightings.Add(person, model.Clock.Today);

@@ -7,7 +7,8 @@ namespace PopSim.Datasets;
 /// <summary>A plug-in dataset's schema as a world keeps it.</summary>
 internal sealed record StoredSchema(string Description, double OmissionProbability, IReadOnlyList<StoredColumn> Columns)
 {
-    public static StoredSchema Of(DatasetSchema schema) => new(schema.Description, schema.OmissionProbability, [.. schema.AllColumns.Select(StoredColumn.Of)]);
+    public static StoredSchema Of(DatasetSchema schema) =>
+        new(schema.Description, schema.OmissionProbability, [.. schema.AllColumns.Select(StoredColumn.Of)]);
 
     public DatasetSchema Restore(string name) =>
         new(name, Columns.Select(column => column.Restore())) { Description = Description, OmissionProbability = OmissionProbability };
@@ -24,7 +25,8 @@ internal sealed record StoredColumn(
     IReadOnlyList<StoredNoise> Noise)
 {
     public static StoredColumn Of(DatasetColumn column) =>
-        new(column.Name, column.Kind, column.Description, column.Role, column.Format, column.Options, column.HousemateColumn, [.. column.Noise.Select(StoredNoise.Of)]);
+        new(column.Name, column.Kind, column.Description, column.Role, column.Format, column.Options, column.HousemateColumn,
+            [.. column.Noise.Select(StoredNoise.Of)]);
 
     public DatasetColumn Restore() => new(Name, Kind, Description)
     {
@@ -65,6 +67,7 @@ internal sealed record StoredNoise(string Name, string? PluginType, JsonElement 
             : base(name) => CellProbability = 1;
 
         public override string? Apply(NoiseCell cell, ref Draws draws) =>
-            throw new InputException($"The noise type '{Name}' comes from a plug-in that is not loaded. Restore the plug-in, or set its cell_probability to 0.");
+            throw new InputException(
+                $"The noise type '{Name}' comes from a plug-in that is not loaded. Restore the plug-in, or set its cell_probability to 0.");
     }
 }

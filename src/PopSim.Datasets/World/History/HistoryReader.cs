@@ -25,7 +25,8 @@ internal sealed class HistoryReader(ShardView view)
             {
                 var names = entry.Texts(Log.TextsPart);
                 events.AddRange(EventLog.Read(entry).Where(happened => happened.Person == person).Select(happened =>
-                    new PersonEvent(happened.Day, names[happened.Kind], view.HouseholdId(happened.Home, happened.Home), happened.FromPlace, happened.ToPlace)));
+                    new PersonEvent(happened.Day, names[happened.Kind], view.HouseholdId(happened.Home, happened.Home), happened.FromPlace,
+                        happened.ToPlace)));
             }
             else if (entry.Name == JournalFormat.FrameEntry)
             {
@@ -40,7 +41,8 @@ internal sealed class HistoryReader(ShardView view)
         var children = Enumerable.Range(0, frame.PeopleCount).Where(child => frame.Mother[child] == person || frame.Father[child] == person);
         return events.Count + snapshots.Count == 0
             ? null
-            : new PersonHistory(view.SimulantId(person), events, snapshots, [.. children.OrderBy(child => frame.BirthDate[child]).Select(reader.Describe)]);
+            : new PersonHistory(view.SimulantId(person), events, snapshots,
+                [.. children.OrderBy(child => frame.BirthDate[child]).Select(reader.Describe)]);
     }
 
     private static string Decode(ReadOnlySpan<byte> utf8) => Encoding.UTF8.GetString(utf8);
@@ -79,7 +81,8 @@ internal sealed class HistoryReader(ShardView view)
     private Relative? Linked(int person) => person == Table.None ? null : Describe(person);
 
     private Relative Describe(int person) => new(
-        view.SimulantId(person), $"{Decode(text.FirstNames[frame.FirstName[person]])} {LastName(person)}".Trim(), frame.BirthDate[person], frame.Relationship[person]);
+        view.SimulantId(person), $"{Decode(text.FirstNames[frame.FirstName[person]])} {LastName(person)}".Trim(), frame.BirthDate[person],
+        frame.Relationship[person]);
 
     private string LastName(int person) => frame.LastName[person] < 0 ? "" : new Surname(frame.LastName[person]).Text(text.LastNameTexts);
 
@@ -92,6 +95,7 @@ internal sealed class HistoryReader(ShardView view)
         }
 
         var street = $"{Decode(text.Streets[address.Street])} {Decode(text.Units[address.Unit])}".TrimEnd();
-        return string.Create(CultureInfo.InvariantCulture, $"{address.Number} {street}, {Decode(text.Cities[address.Zip])}, {state} {text.ZipCodes[address.Zip]:00000}");
+        return string.Create(CultureInfo.InvariantCulture,
+            $"{address.Number} {street}, {Decode(text.Cities[address.Zip])}, {state} {text.ZipCodes[address.Zip]:00000}");
     }
 }

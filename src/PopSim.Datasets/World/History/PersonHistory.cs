@@ -9,7 +9,8 @@ namespace PopSim.Datasets;
 /// <param name="Events">Their life events in order; none if the event observer was off.</param>
 /// <param name="Snapshots">The person on each morning when everyone was recorded, from the first on which they existed to the first after a death.</param>
 /// <param name="Children">Everyone linked to them as mother or father, eldest first.</param>
-internal sealed record PersonHistory(long SimulantId, IReadOnlyList<PersonEvent> Events, IReadOnlyList<PersonSnapshot> Snapshots, IReadOnlyList<Relative> Children);
+internal sealed record PersonHistory(long SimulantId, IReadOnlyList<PersonEvent> Events, IReadOnlyList<PersonSnapshot> Snapshots,
+    IReadOnlyList<Relative> Children);
 
 /// <summary>A life event. Places are rows of the artifact's <c>places</c>, or -1.</summary>
 internal sealed record PersonEvent(Day Date, string Name, long HouseholdId, int FromPlace, int ToPlace);

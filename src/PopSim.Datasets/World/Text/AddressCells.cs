@@ -13,7 +13,8 @@ internal sealed class AddressCells
     public AddressCells(RecordBlock block, string prefix, WorldText text)
     {
         (number, street, unit) = (block.Find(prefix + "street_number"), block.Find(prefix + "street_name"), block.Find(prefix + "unit_number"));
-        (poBox, city, state, zipCode) = (block.Find(prefix + "po_box"), block.Find(prefix + "city"), block.Find(prefix + "state"), block.Find(prefix + "zipcode"));
+        (poBox, city, state, zipCode) =
+            (block.Find(prefix + "po_box"), block.Find(prefix + "city"), block.Find(prefix + "state"), block.Find(prefix + "zipcode"));
         Columns = [.. new[] { number, street, unit, poBox, city, state, zipCode }.OfType<RecordColumn>()];
         states = text.States;
         if (Columns.Length > 0 && text.Addresses is not null)

@@ -56,7 +56,8 @@ internal sealed class HomeCells
         }
         else if (mailing.Columns.Length > 0)
         {
-            mailing.SetStreetAddress(row, addresses.Home(home.Place, home.Dwelling));
+            // Only the tax forms have a mailing address, and only they list nearly everyone every year.
+            mailing.SetStreetAddress(row, view.HomeAddresses.Of(home, addresses, view.Frame.HouseholdCount));
         }
     }
 }

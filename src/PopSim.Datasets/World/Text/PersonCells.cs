@@ -13,7 +13,8 @@ internal sealed class PersonCells(ShardView view, RecordBlock block)
     private readonly Housemates housemates = new(view, block);
     private readonly RecordColumn? id = block.Find("simulant_id"), year = block.Find("year") ?? block.Find("tax_year");
     private readonly RecordColumn? age = block.Find("age"), birthDate = block.Find("date_of_birth"), ssn = block.Find("ssn");
-    private readonly RecordColumn? sex = block.Find("sex"), race = block.Find("race_ethnicity"), relationship = block.Find("relationship_to_reference_person");
+    private readonly RecordColumn? sex = block.Find("sex"), race = block.Find("race_ethnicity"),
+    relationship = block.Find("relationship_to_reference_person");
     private readonly RecordColumn? copyAge = block.Find("copy_age"), copyBirthDate = block.Find("copy_date_of_birth"), copySsn = block.Find("copy_ssn");
 
     /// <summary>Whether a column is filled from the person or their home.</summary>
@@ -64,27 +65,5 @@ internal sealed class PersonCells(ShardView view, RecordBlock block)
         {
             column.Set(row, view.SimulantId(person));
         }
-    }
-}
-
-/// <summary>Chooses whose details <c>copy_from_household_member</c> would give in place of a person's.</summary>
-internal sealed class Housemates(ShardView view, RecordBlock block)
-{
-    private readonly Frame frame = view.Frame;
-    private readonly KeyedDraws random = new(view.Manifest, $"{block.Dataset.Name} housemates", block.Year);
-    private readonly bool needsSsn = block.Dataset.Has("copy_ssn");
-    private readonly bool isNeeded = block.Dataset.AllColumns.Any(column => column.HousemateColumn is not null);
-
-    /// <summary>Another member of the person's household, with an SSN if the dataset has SSNs. Nobody in group quarters has a housemate.</summary>
-    public int Pick(int person)
-    {
-        var household = frame.Household[person];
-        if (!isNeeded || frame.IsFacility(household))
-        {
-            return Table.None;
-        }
-
-        var draws = random.For(person);
-        return HouseholdMembers.PickOther(frame.Members[household], person, needsSsn ? frame.TaxId.Values : [], ref draws);
     }
 }

@@ -15,7 +15,8 @@ internal sealed class WorldText(Artifact artifact, WorldManifest manifest)
     private readonly Lazy<(AddressBook? Addresses, EmployerDirectory? Employers)> recipes = new(() =>
     {
         var addresses = manifest.Addresses is { } addressRecipe ? new AddressBook(artifact, addressRecipe) : null;
-        return (addresses, manifest.Employers is { } employerRecipe && addresses is not null ? new EmployerDirectory(artifact, employerRecipe, addresses) : null);
+        return (addresses,
+            manifest.Employers is { } employerRecipe && addresses is not null ? new EmployerDirectory(artifact, employerRecipe, addresses) : null);
     });
 
     public Lexicon FirstNames => firstNames.Value;
