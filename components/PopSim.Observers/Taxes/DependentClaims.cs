@@ -69,8 +69,7 @@ internal sealed class DependentClaims : IDisposable
     }
 
     private static bool IsFamily(Relationship relationship) =>
-        relationship is not (
-            Relationship.Roommate or Relationship.OtherNonrelative or Relationship.Institutionalized or Relationship.Noninstitutionalized);
+        relationship is not (Relationship.Roommate or Relationship.OtherNonrelative or >= Relationship.Institutionalized);
 
     private bool Qualifies(int person)
     {

@@ -10,8 +10,9 @@ internal static class WorldSchemas
     public static DatasetSchema Of(ObservedDataset dataset) => dataset.Kind switch
     {
         DatasetKind.Census => DatasetSchemas.Census,
-        DatasetKind.Survey => dataset.Name switch { DatasetNames.Acs => DatasetSchemas.Acs, DatasetNames.Cps => DatasetSchemas.Cps,
-            _ => DatasetSchemas.Survey(dataset.Name) },
+        DatasetKind.Survey when dataset.Name == DatasetNames.Acs => DatasetSchemas.Acs,
+        DatasetKind.Survey when dataset.Name == DatasetNames.Cps => DatasetSchemas.Cps,
+        DatasetKind.Survey => DatasetSchemas.Survey(dataset.Name),
         DatasetKind.Wic => DatasetSchemas.Wic,
         DatasetKind.Jobs => DatasetSchemas.W2,
         DatasetKind.TaxReturns => DatasetSchemas.Form1040,
@@ -42,6 +43,6 @@ internal static class WorldSchemas
     }
 
     private static T Definition<T>(ObservedDataset dataset) =>
-        JsonSerializer.Deserialize<T>(dataset.Definition ?? "",
-            JournalFormat.Json) ?? throw new InvalidDataException($"{dataset.Name} has no definition.");
+        JsonSerializer.Deserialize<T>(dataset.Definition ?? "", JournalFormat.Json)
+        ?? throw new InvalidDataException($"{dataset.Name} has no definition.");
 }

@@ -15,7 +15,8 @@ internal sealed class JournalTests
     public void IntegersSurviveTheCodec()
     {
         var climbing = Gen.Int[0, 300].Array[0, 400].Select(steps => steps.Select((_, i) => steps.Take(i).Sum(step => (long)step) - 999).ToArray());
-        Gen.OneOf(Gen.Long.Array[0, 200], Gen.Long[-2, 300].Array[0, 400], Gen.Int[-1, 1].Select(sign => sign < 0 ? long.MinValue : sign * long.MaxValue).Array[1, 70], climbing).Sample(
+        Gen.OneOf(Gen.Long.Array[0, 200], Gen.Long[-2, 300].Array[0, 400],
+            Gen.Int[-1, 1].Select(sign => sign < 0 ? long.MinValue : sign * long.MaxValue).Array[1, 70], climbing).Sample(
             values =>
             {
                 using var codec = new IntegerCodec();
@@ -45,7 +46,8 @@ internal sealed class JournalTests
     {
         var source = WorldSource.InMemory(Artifact.Bundled, Unbroken.Value);
         var parts = TestWorld.Everything(source).Parts;
-        var together = source.Read(0, new(parts), new RecordPool(), default).ToDictionary(block => new DatasetYear(block.Dataset, block.Year), block => Lines([block]));
+        var together = source.Read(0, new(parts), new RecordPool(), default)
+            .ToDictionary(block => new DatasetYear(block.Dataset, block.Year), block => Lines([block]));
         Assert.That(together.Keys, Is.EquivalentTo(parts));
         Assert.That(parts.Where(part => !Lines(source.Read(0, new([part]), new RecordPool(), default)).SequenceEqual(together[part])), Is.Empty);
     }
@@ -65,7 +67,8 @@ internal sealed class JournalTests
     [Test]
     public void WithEveryObserverOffNothingIsWritten()
     {
-        var world = new TestWorld(50, End, string.Join('\n', "census acs cps wic tax ssa population event".Split().Select(name => $"{name}_observer: {{enabled: false}}")));
+        var world = new TestWorld(50, End,
+            string.Join('\n', "census acs cps wic tax ssa population event".Split().Select(name => $"{name}_observer: {{enabled: false}}")));
         Assert.That((world.Journals[0].Length, world.Source.Datasets.Count), Is.EqualTo((0, 0)));
     }
 
@@ -101,7 +104,8 @@ internal sealed class JournalTests
     {
         var journals = new TestWorld(20, new(2019, 2, 1), shards: 2).Journals;
         var source = WorldSource.InMemory(Artifact.Bundled, journals[0], journals[0]);
-        Assert.That(() => source.Read(1, TestWorld.Everything(source), new RecordPool(), default).Count(), Throws.TypeOf<InputException>().With.Message.Contains("shard 1"));
+        Assert.That(() => source.Read(1, TestWorld.Everything(source), new RecordPool(), default).Count(),
+            Throws.TypeOf<InputException>().With.Message.Contains("shard 1"));
     }
 
     [Test]

@@ -34,7 +34,8 @@ internal sealed class SocialSecurityTests
     {
         var issued = Events("creation").ToDictionary(row => row.Id, row => row.Date("event_date"));
         var expected = World.Truth.Milestones.Where(each => each.Name == type && issued.TryGetValue(each.Person, out var since) && since <= each.Date);
-        Assert.That(Events(type).Select(row => (row.Id, row.Date("event_date"))), Is.Not.Empty.And.EquivalentTo(expected.Select(each => (each.Person, each.Date))));
+        Assert.That(Events(type).Select(row => (row.Id, row.Date("event_date"))),
+            Is.Not.Empty.And.EquivalentTo(expected.Select(each => (each.Person, each.Date))));
     }
 
     [Test]
@@ -43,7 +44,8 @@ internal sealed class SocialSecurityTests
         var (before, after) = (World.Truth.Residents[new(2019, 1, 1)], World.Truth.Residents[new(2021, 4, 15)]);
         var latest = Events("name_change").GroupBy(row => row.Id).Select(rows => rows.Last()).Where(row => after.ContainsKey(row.Id));
         Assert.That(latest.Count(row => row["last_name"] != after[row.Id].LastName), Is.Zero);
-        Assert.That(Events("creation").Count(row => before.GetValueOrDefault(row.Id) is { HasSsn: true } person && person.LastName != row["last_name"]), Is.Zero);
+        Assert.That(Events("creation")
+            .Count(row => before.GetValueOrDefault(row.Id) is { HasSsn: true } person && person.LastName != row["last_name"]), Is.Zero);
     }
 
     [Test]

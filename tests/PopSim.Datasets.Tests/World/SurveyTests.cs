@@ -17,7 +17,8 @@ internal sealed class SurveyTests
         // 60,000 households a month among the nation's 328 million people, for 28 months. Units per person differ a little from the nation's.
         var units = World.Truth.Residents[April].Values.DistinctBy(UnitOf).Count();
         Assert.That(units / 130.9e6, Is.EqualTo(40_000 / 328e6).Within(4).Percent);
-        Assert.That(Interviews(World.Rows("current_population_survey").Select(row => (row.Number("household_id"), row.Date("survey_date")))), Statistically.Count(28 * units * 60_000 / 130.9e6));
+        Assert.That(Interviews(World.Rows("current_population_survey").Select(row => (row.Number("household_id"), row.Date("survey_date")))),
+            Statistically.Count(28 * units * 60_000 / 130.9e6));
     }
 
     [Test]
@@ -26,8 +27,10 @@ internal sealed class SurveyTests
         var (truth, wave) = (World.Truth.Residents[April], World.Rows(Acs, 2020).FindAll(row => row.Date("survey_date") == April));
         var units = wave.Select(row => UnitOf(truth[row.Id])).ToHashSet();
         Assert.That(
-            wave.Select(row => (row.Id, row.Number("household_id"), row["last_name"], (int)row.Number("age"), (State)row.Number("state"), (Relationship)row.Number("relationship_to_reference_person"))),
-            Is.EquivalentTo(truth.Values.Where(p => units.Contains(UnitOf(p))).Select(p => (p.Id, p.Household, p.LastName, p.Age(April), p.State, p.Relationship))));
+            wave.Select(row => (row.Id, row.Number("household_id"), row["last_name"], (int)row.Number("age"), (State)row.Number("state"),
+                (Relationship)row.Number("relationship_to_reference_person"))),
+            Is.EquivalentTo(truth.Values.Where(p => units.Contains(UnitOf(p)))
+                .Select(p => (p.Id, p.Household, p.LastName, p.Age(April), p.State, p.Relationship))));
     }
 
     [Test]
@@ -49,7 +52,8 @@ internal sealed class SurveyTests
         var residents = world.Truth.Residents[new(2019, 1, 1)].Values.Where(person => person.InFacility).CountBy(person => person.Housing).ToList();
         var sampled = world.Rows(Acs).CountBy(row => (HousingType)row.Number("housing_type")).ToDictionary();
         Assert.That(residents, Has.Count.EqualTo(6));
-        residents.ForEach(type => Assert.That(sampled.GetValueOrDefault(type.Key) / (double)type.Value, Statistically.Share(0.2, type.Value), $"{type.Key}"));
+        residents.ForEach(
+            type => Assert.That(sampled.GetValueOrDefault(type.Key) / (double)type.Value, Statistically.Share(0.2, type.Value), $"{type.Key}"));
     }
 
     [Test]
@@ -80,8 +84,10 @@ internal sealed class SurveyTests
     [Test]
     public void APanelKeepsItsHouseholdsUntilItIsRedrawn()
     {
-        var world = Survey(5_000, "sample_rate: 0.2, longitudinal: true, panel_waves: 3, interval_months: 2, start: 2019-02-01, end: 2019-11-30", new(2020, 3, 1));
-        var waves = world.Rows("own").Where(row => row["housing_type"] == "Household").GroupBy(row => row.Date("survey_date"), row => row.Number("household_id")).ToList();
+        var world = Survey(5_000, "sample_rate: 0.2, longitudinal: true, panel_waves: 3, interval_months: 2, start: 2019-02-01, end: 2019-11-30",
+            new(2020, 3, 1));
+        var waves = world.Rows("own").Where(row => row["housing_type"] == "Household")
+            .GroupBy(row => row.Date("survey_date"), row => row.Number("household_id")).ToList();
         Assert.That(waves.Select(wave => $"{wave.Key}"), Is.EqualTo(["2019-02-15", "2019-04-15", "2019-06-15", "2019-08-15", "2019-10-15"]));
         Assert.That(world.Years("own"), Is.EqualTo([2019]));
         Assert.That(waves[2].Except(waves[0]), Is.Empty);
@@ -92,7 +98,8 @@ internal sealed class SurveyTests
     [Test]
     public void RepeatedWavesOverlapOnlyByChance()
     {
-        var waves = World.Rows(Acs).Where(row => row["housing_type"] == "Household").GroupBy(row => row.Date("survey_date"), row => row.Number("household_id")).ToList();
+        var waves = World.Rows(Acs).Where(row => row["housing_type"] == "Household")
+            .GroupBy(row => row.Date("survey_date"), row => row.Number("household_id")).ToList();
         var again = waves.Zip(waves.Skip(1)).Sum(pair => pair.First.Intersect(pair.Second).Count());
         Assert.That(again, Is.LessThan(3 * 0.02 * waves.Sum(wave => wave.Distinct().Count())));
     }
@@ -109,7 +116,8 @@ internal sealed class SurveyTests
         () => TestWorld.Create(null, new Shard(0, 1, 10), $"own_observer: {{{settings}}}", [new HouseholdSurveyObserver(name)]),
         Throws.TypeOf<InputException>().With.Message.Contains(message));
 
-    private static TestWorld Survey(int size, string settings, Day end) => new(size, end, $"own_observer: {{{settings}}}", extra: () => [new HouseholdSurveyObserver("own")]);
+    private static TestWorld Survey(int size, string settings, Day end) =>
+        new(size, end, $"own_observer: {{{settings}}}", extra: () => [new HouseholdSurveyObserver("own")]);
 
     private static long UnitOf(Person person) => person.InFacility ? -person.Id : person.Household;
 

@@ -32,10 +32,12 @@ internal sealed class TaxReturnTests
     public void NineteenInTwentyFilingSpousesFileJointly()
     {
         var filing = Flat.Value;
-        var spouses = filing.Taxpayers.Where(person => person.Relationship is Relationship.OppositeSexSpouse or Relationship.SameSexSpouse && filing.Files(person)).ToList();
+        var spouses = filing.Taxpayers.Where(person => person.Relationship is Relationship.OppositeSexSpouse or Relationship.SameSexSpouse
+            && filing.Files(person)).ToList();
         var joint = filing.Returns.Where(form => form.Spouse is not null).ToList();
         Assert.That(spouses.Intersect(joint.Select(form => form.Spouse!)).Count() / (double)spouses.Count, Statistically.Share(0.95, spouses.Count));
-        Assert.That(joint.Count(form => form.Filer.Household != form.Spouse!.Household || form.Spouse.Relationship == Relationship.ReferencePerson), Is.Zero);
+        Assert.That(joint.Count(form => form.Filer.Household != form.Spouse!.Household || form.Spouse.Relationship == Relationship.ReferencePerson),
+            Is.Zero);
     }
 
     [Test]
@@ -53,8 +55,10 @@ internal sealed class TaxReturnTests
     {
         var filing = Thresholds.Value;
         var couples = filing.Taxpayers.Where(person => person.IsMarried)
-            .Select(person => (One: person, Other: filing.Taxpayers.TryGetValue(filing.Residents.GetValueOrDefault(person.Partner ?? 0)!, out var other) ? other : null))
-            .Where(couple => couple.Other?.Household == couple.One.Household && filing.Age(couple.One) >= 18 && filing.Wages(couple.One) + filing.Wages(couple.Other!) >= 27_800).ToList();
+            .Select(person => (One: person,
+                Other: filing.Taxpayers.TryGetValue(filing.Residents.GetValueOrDefault(person.Partner ?? 0)!, out var other) ? other : null))
+            .Where(couple => couple.Other?.Household == couple.One.Household && filing.Age(couple.One) >= 18
+                && filing.Wages(couple.One) + filing.Wages(couple.Other!) >= 27_800).ToList();
         Assert.That(couples, Has.Count.GreaterThan(5_000));
         Assert.That(couples.Count(couple => filing.Wages(couple.One) >= 5 && !filing.Files(couple.One)), Is.Zero);
     }
@@ -80,7 +84,8 @@ internal sealed class TaxReturnTests
         var filing = (flat ? Flat : Thresholds).Value;
         var returnOf = filing.Returns.SelectMany(form => form.Signatories.Select(adult => (adult.Id, Form: form))).ToDictionary();
         var children = filing.Taxpayers.Where(person => filing.Age(person) < 15)
-            .Select(child => (Child: child, Forms: new[] { child.Guardian1, child.Guardian2 }.Select(id => returnOf.GetValueOrDefault(id ?? 0)).OfType<Return>().ToList()))
+            .Select(child => (Child: child,
+                Forms: new[] { child.Guardian1, child.Guardian2 }.Select(id => returnOf.GetValueOrDefault(id ?? 0)).OfType<Return>().ToList()))
             .Where(each => each.Forms.Count > 0 && each.Forms.TrueForAll(form => form.Dependents.Count < 4)).ToList();
         Assert.That(children, Has.Count.GreaterThan(2_000));
         Assert.That(children.Count(each => !each.Forms.Exists(form => form.Dependents.Contains(each.Child))), Is.Zero);
@@ -92,7 +97,8 @@ internal sealed class TaxReturnTests
 
     private static bool IsGuardian(Person adult, Person child) => child.Guardian1 == adult.Id || child.Guardian2 == adult.Id;
 
-    private static bool IsFamily(Person person) => !person.InFacility && person.Relationship is not (Relationship.Roommate or Relationship.OtherNonrelative);
+    private static bool IsFamily(Person person) =>
+        !person.InFacility && person.Relationship is not (Relationship.Roommate or Relationship.OtherNonrelative);
 
     private sealed record Return(Person Filer, Person? Spouse, List<Person> Dependents)
     {
@@ -113,7 +119,8 @@ internal sealed class TaxReturnTests
             wages = world.Rows("taxes_w2_and_1099", year).AggregateBy(row => row.Id, 0L, (sum, row) => sum + row.Number("wages")).ToDictionary();
             var byNumber = Residents.Values.ToDictionary(person => (long)person.TaxId);
             Returns = world.Rows("taxes_1040", year).ConvertAll(row => new Return(
-                byNumber[row.Number("ssn")] is var filer && filer.Id == row.Id ? filer : throw new InvalidOperationException("The filer gave another's number."),
+                byNumber[row.Number("ssn")] is var filer && filer.Id == row.Id
+                    ? filer : throw new InvalidOperationException("The filer gave another's number."),
                 Listed(row, "spouse_"),
                 [.. Enumerable.Range(1, 4).Select(n => Listed(row, $"dependent_{n}_")).OfType<Person>()]));
             filers = [.. Returns.SelectMany(form => form.Signatories).Select(person => person.Id)];

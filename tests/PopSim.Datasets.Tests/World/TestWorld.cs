@@ -46,7 +46,8 @@ internal sealed class TestWorld
     {
         Component[] components =
         [
-            new Households(), new Population(), new Guardians(), new Mortality(), new Fertility(), new Unions(), new GroupQuarters(), new DomesticMigration(),
+            new Households(), new Population(), new Guardians(), new Mortality(), new Fertility(), new Unions(), new GroupQuarters(),
+            new DomesticMigration(),
             new FamilyMoves(), new Immigration(), new Emigration(), new Employment(), new Income(), new Addresses(), new Names(), new Identifiers(),
             new DecennialCensusObserver(), new HouseholdSurveyObserver("acs"), new HouseholdSurveyObserver("cps"), new WICObserver(), new TaxObserver(),
             new SocialSecurityObserver(), new PopulationObserver(), new EventObserver(), .. extra ?? [],
@@ -88,19 +89,25 @@ internal sealed class TestWorld
         {
             var request = new RecordRequest([new(Source.Dataset(dataset), year)]) { DoubleSurveys = doubled };
             return read.TryGetValue((dataset, year, doubled), out var rows) ? rows
-                : read[(dataset, year, doubled)] = RowsOf(Enumerable.Range(0, Journals.Length).SelectMany(shard => Source.Read(shard, request, new RecordPool(), default)));
+                : read[(dataset, year, doubled)] =
+                    RowsOf(Enumerable.Range(0, Journals.Length).SelectMany(shard => Source.Read(shard, request, new RecordPool(), default)));
         }
     }
 
     private sealed class YamlSettings(string text) : ISettingsSource
     {
-        private readonly YamlMap? sections = YamlFile.Parse(text, new Engine.Origin("test")) is YamlMap map ? map["configuration"] as YamlMap ?? map : null;
+        private readonly YamlMap? sections = YamlFile.Parse(text, new Engine.Origin("test")) is YamlMap map
+            ? map["configuration"] as YamlMap ?? map : null;
 
         public T Get<T>(string section, T defaults)
             where T : class
         {
             var problems = new List<string>();
             var settings = Binder.Bind(sections?[section], defaults, problems, section);
+
+            // Components may share a section, so a key that one record lacks is no problem.
+            problems.RemoveAll(problem => problem.Contains("unknown key", StringComparison.Ordinal)
+                && !section.EndsWith("_observer", StringComparison.Ordinal));
             return problems.Count == 0 ? settings : throw new InputException(problems);
         }
     }

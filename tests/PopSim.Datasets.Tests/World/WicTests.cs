@@ -9,7 +9,8 @@ internal sealed class WicTests
     private static readonly Day NewYear = new(2020, 1, 1);
 
     // Everyone passes the income test, which leaves enough people in each cell of the coverage table.
-    private static readonly Lazy<TestWorld> Generous = new(() => new(120_000, NewYear, "wic_observer: {income_limit: 1e12}", start: new Day(2019, 12, 20)));
+    private static readonly Lazy<TestWorld> Generous =
+        new(() => new(120_000, NewYear, "wic_observer: {income_limit: 1e12}", start: new Day(2019, 12, 20)));
 
     [Test]
     public void WithFullCoverageExactlyTheEligibleAreEnrolled()
@@ -35,7 +36,8 @@ internal sealed class WicTests
         var carers = people.Values.Where(person => person.Age(NewYear) == 0).Select(infant => CarerOf(infant, people)).OfType<Person>().Distinct();
         for (var age = 0; age < shares.Length; age++)
         {
-            var eligible = (age == 0 ? carers : people.Values.Where(person => person.Age(NewYear) == age)).Where(person => Group(person.Race) == race).ToList();
+            var eligible = (age == 0 ? carers : people.Values.Where(person => person.Age(NewYear) == age)).Where(person => Group(person.Race) == race)
+                .ToList();
             Assert.That(ShareEnrolled(eligible), Statistically.Share(shares[age], eligible.Count), age == 0 ? "mothers" : $"age {age}");
         }
     }
@@ -52,13 +54,15 @@ internal sealed class WicTests
     public void AnEnrolledMothersInfantsAreEnrolled()
     {
         var (people, enrolled) = (Generous.Value.Truth.Residents[NewYear], Generous.Value.Rows(Wic).Select(row => row.Id).ToHashSet());
-        var infants = people.Values.Where(person => person.Age(NewYear) == 0 && CarerOf(person, people) is { } carer && enrolled.Contains(carer.Id)).ToList();
+        var infants = people.Values.Where(person => person.Age(NewYear) == 0 && CarerOf(person, people) is { } carer && enrolled.Contains(carer.Id))
+            .ToList();
         Assert.That((infants.Count > 500, ShareEnrolled(infants)), Is.EqualTo((true, 1.0)));
     }
 
     [Test]
     public void ChildrenOfEveryRaceAreEnrolled() => Assert.That(
-        Generous.Value.Rows(Wic).Where(row => NewYear.WholeYearsSince(row.Date("date_of_birth")) is >= 1 and <= 4).Select(row => (Race)row.Number("race_ethnicity")).Distinct(),
+        Generous.Value.Rows(Wic).Where(row => NewYear.WholeYearsSince(row.Date("date_of_birth")) is >= 1 and <= 4)
+            .Select(row => (Race)row.Number("race_ethnicity")).Distinct(),
         Is.EquivalentTo(Enum.GetValues<Race>()));
 
     [Test]

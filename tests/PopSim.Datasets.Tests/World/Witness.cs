@@ -31,7 +31,8 @@ internal sealed class Truth
 /// <summary>Takes plain, slow notes of a simulation, to check the journal against.</summary>
 internal sealed class Witness(Truth truth) : Component
 {
-    public static Day[] Mornings { get; } = [new(2019, 1, 1), new(2020, 1, 1), new(2020, 4, 1), new(2020, 4, 15), new(2020, 7, 1), new(2021, 1, 1), new(2021, 4, 15)];
+    public static Day[] Mornings { get; } =
+        [new(2019, 1, 1), new(2020, 1, 1), new(2020, 4, 1), new(2020, 4, 15), new(2020, 7, 1), new(2021, 1, 1), new(2021, 4, 15)];
 
     protected override void Setup(ModelBuilder model)
     {
@@ -71,8 +72,10 @@ internal sealed class Witness(Truth truth) : Component
 
         Person Describe(int p, Day today) => new(
             ids.Simulant(shard, p), ids.Household(shard, residents.Household[p], dwellings[residents.Household[p]]),
-            names.FirstNames[first[p]], names.FirstNames[middle[p]], new Surname(last[p]).Text(names.LastNames), residents.BirthDate[p], residents.Sex[p], residents.Race[p],
-            residents.StateOf(p), residents.HousingType[residents.Household[p]], residents.Relationship[p], residents.MaritalStatus[p] == MaritalStatus.Married,
+            names.FirstNames[first[p]], names.FirstNames[middle[p]], new Surname(last[p]).Text(names.LastNames), residents.BirthDate[p],
+            residents.Sex[p], residents.Race[p],
+            residents.StateOf(p), residents.HousingType[residents.Household[p]], residents.Relationship[p],
+            residents.MaritalStatus[p] == MaritalStatus.Married,
             taxIds[p], Pay(p, today), Link(residents.Partner[p]), Link(residents.Mother[p]), Link(residents.Guardian1[p]), Link(residents.Guardian2[p]));
     }
 }

@@ -23,8 +23,9 @@ public readonly struct DatasetRecord
         var definition = recorder.Column(column);
         if (text is not null && definition.Kind == ColumnKind.Category)
         {
-            recorder.Set(this, column, definition.CodeOf(text) ?? throw recorder.Mismatch(definition,
-                $"'{text}'. {Suggestion.For(text, definition.Options).TrimEnd('.')}"));
+            var code = definition.CodeOf(text)
+                ?? throw recorder.Mismatch(definition, $"'{text}'. {Suggestion.For(text, definition.Options)}");
+            recorder.Set(this, column, code);
         }
         else if (text is not null)
         {
@@ -54,7 +55,8 @@ public readonly struct DatasetRecord
 
         // Adding zero turns -0, whose bits mean null, into 0.
         return double.IsNaN(number)
-            ? this : Store(definition, definition.Kind == ColumnKind.Real, BitConverter.DoubleToInt64Bits(number + 0.0), "a fraction");
+            ? this
+            : Store(definition, definition.Kind == ColumnKind.Real, BitConverter.DoubleToInt64Bits(number + 0.0), "a fraction");
     }
 
     /// <summary>Sets a boolean column.</summary>

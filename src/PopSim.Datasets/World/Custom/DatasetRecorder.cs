@@ -58,7 +58,7 @@ public sealed class DatasetRecorder
     internal DatasetColumn Column(string name) => schema.AllColumns[schema.PositionOf(name)];
 
     internal PopSimException Mismatch(DatasetColumn column, string given) =>
-        new($"Column '{column.Name}' of dataset '{schema.Name}' is of kind {column.Kind}, and cannot be set to {given}.");
+        new($"Column '{column.Name}' of dataset '{schema.Name}' is of kind {column.Kind}, and cannot be set to {given}{(given[^1] is '.' or '?' ? "" : ".")}");
 
     internal void Set(in DatasetRecord record, string column, long value) => Set(record, column, isText: false, value);
 

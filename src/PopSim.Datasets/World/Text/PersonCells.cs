@@ -13,8 +13,8 @@ internal sealed class PersonCells(ShardView view, RecordBlock block)
     private readonly Housemates housemates = new(view, block);
     private readonly RecordColumn? id = block.Find("simulant_id"), year = block.Find("year") ?? block.Find("tax_year");
     private readonly RecordColumn? age = block.Find("age"), birthDate = block.Find("date_of_birth"), ssn = block.Find("ssn");
-    private readonly RecordColumn? sex = block.Find("sex"), race = block.Find("race_ethnicity"),
-    relationship = block.Find("relationship_to_reference_person");
+    private readonly RecordColumn? sex = block.Find("sex"), race = block.Find("race_ethnicity");
+    private readonly RecordColumn? relationship = block.Find("relationship_to_reference_person");
     private readonly RecordColumn? copyAge = block.Find("copy_age"), copyBirthDate = block.Find("copy_date_of_birth"), copySsn = block.Find("copy_ssn");
 
     /// <summary>Whether a column is filled from the person or their home.</summary>
