@@ -22,11 +22,15 @@ internal sealed class JobTests
         var people = World.Truth.Residents[new(2020, 1, 1)];
         var scale = IncomeScale.Of(Artifacts.Artifact.Bundled);
         var steady = jobs.Where(job => people.GetValueOrDefault(job.Key.Person) is { } p && p.Age(new(2020, 1, 1)) is var age
-            && scale.Dollars(0, age, p.Sex, p.Race) == scale.Dollars(0, age + 1, p.Sex, p.Race)).ToList();
+            && new short[] { 0, 1000 }.All(score =>
+                scale.Dollars(score, age, p.Sex, p.Race) == scale.Dollars(score, age + 1, p.Sex, p.Race))).ToList();
         Assert.That(steady.Count(job => job.First().Days < 366), Is.GreaterThan(500));
         Assert.That(
-            steady.Select(job => rows[job.Key].Sum(row => row.Number("wages"))),
-            Is.EqualTo(steady.Select(job => job.Sum(each => (long)Math.Max(1, Math.Round((double)each.Salary * each.Days / 366))))));
+            steady.Select(job => (people[job.Key.Person].BirthDate, Job: job.First(), Paid: rows[job.Key].Sum(row => row.Number("wages")), Due: job.Sum(Earned)))
+                .Where(job => job.Paid != job.Due),
+            Is.Empty);
+
+        static long Earned((int Days, int Salary) job) => (long)Math.Max(1, Math.Round((double)job.Salary * job.Days / 366));
     }
 
     [Test]

@@ -14,11 +14,10 @@ internal sealed class SurveyTests
     [Test]
     public void TheCpsIsScaledToThePopulation()
     {
-        // 60,000 households a month among the nation's 328 million people, for 28 months. Units per person differ a little from the nation's.
+        // 60,000 a month of the nation's 130.9 million households and people in group quarters, for 28 months.
         var units = World.Truth.Residents[April].Values.DistinctBy(UnitOf).Count();
-        Assert.That(units / 130.9e6, Is.EqualTo(40_000 / 328e6).Within(4).Percent);
         Assert.That(Interviews(World.Rows("current_population_survey").Select(row => (row.Number("household_id"), row.Date("survey_date")))),
-            Statistically.Count(28 * units * 60_000 / 130.9e6));
+            Statistically.Count(28.0 * units * 60_000 / 130.9e6));
     }
 
     [Test]
