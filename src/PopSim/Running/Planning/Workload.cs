@@ -19,6 +19,10 @@ internal sealed record Workload(
     private const double MemoryBytesPerRow = 500;
     private const double CheckpointBytesPerRow = 60;
 
+    // Each dataset being written holds a year of its rows, but only about three are large at once.
+    private const double MemoryBytesPerPersonAndDataset = 350;
+    private const int MostLargeDatasets = 3;
+
     private const double WorldBytesPerPerson = 18;
     private const double WorldBytesPerRecord = 2.6;
     private const double TableBytesPerPersonYear = 0.09;
@@ -91,15 +95,16 @@ internal sealed record Workload(
         var configuration = model.Readings.ToJson();
         var records = Observed.Select(source => (source.Dataset, Count: people * RecordsPerPerson(source, configuration, model.Start, end))).ToList();
         var observed = records.Sum(source => source.Count);
-        var written = records.Where(source => output.Datasets?.Contains(source.Dataset) != false).Sum(source => source.Count);
+        var written = records.Where(source => source.Count > 0 && output.Datasets?.Contains(source.Dataset) != false).ToList();
+        var rows = written.Sum(source => source.Count);
         var keepsCheckpoints = model.Settings(CheckpointSettings.Section, new CheckpointSettings()).KeepFinal;
         return new(
             shards,
             SimulationSeconds: people * (SecondsPerPerson + (SecondsPerPersonYear * years)),
-            DatasetSeconds: written * SecondsPerRecord,
-            ShardMemoryBytes: shardPeople * growth * MemoryBytesPerRow,
+            DatasetSeconds: rows * SecondsPerRecord,
+            ShardMemoryBytes: shardPeople * ((growth * MemoryBytesPerRow) + (Math.Min(written.Count, MostLargeDatasets) * MemoryBytesPerPersonAndDataset)),
             WorldBytes: (people * years * TableBytesPerPersonYear) + (observed == 0 ? 0 : (people * WorldBytesPerPerson) + (observed * WorldBytesPerRecord)),
-            DatasetBytes: written * output.Format switch { "csv" => CsvBytesPerRecord, "arrow" => ArrowBytesPerRecord, _ => ParquetBytesPerRecord },
+            DatasetBytes: rows * output.Format switch { "csv" => CsvBytesPerRecord, "arrow" => ArrowBytesPerRecord, _ => ParquetBytesPerRecord },
             CheckpointBytes: keepsCheckpoints ? people * growth * CheckpointBytesPerRow : 0);
     }
 
