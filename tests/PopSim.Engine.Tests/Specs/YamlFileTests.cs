@@ -43,6 +43,7 @@ public class YamlFileTests
 
     [TestCase("a: [1, 2\nb: 3", "is not valid YAML")]
     [TestCase("a:\n\tb: 1", "Indent with spaces")]
+    [TestCase("x: y\nz: w\na:\n\tb: 1", "a.yaml:4: 'b: 1'")]
     [TestCase("a: 1\n---\nb: 2", "a.yaml:2: a second document")]
     [TestCase("a: !!python/object:os.system x", "is not supported")]
     [TestCase("a: &x [*x]", "has no complete anchor")]

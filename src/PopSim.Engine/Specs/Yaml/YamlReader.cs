@@ -41,9 +41,7 @@ internal sealed class YamlReader(string text, Origin source)
         }
         catch (YamlException error)
         {
-            // A tab is noticed while scanning the line before it.
-            var isTab = error.Message.Contains("invalid tab", StringComparison.Ordinal);
-            throw Malformed(isTab ? error.End.Line : error.Start.Line, error.Message, error);
+            throw Malformed(TabbedLine(error) ?? error.Start.Line, error.Message, error);
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException or IndexOutOfRangeException or OverflowException)
         {
@@ -51,6 +49,13 @@ internal sealed class YamlReader(string text, Origin source)
             throw Malformed(line, "A bracket, quote or escape at or after this line is incomplete.", error);
         }
     }
+
+    /// <summary>The scanner blames an earlier line for a tab, so this finds the first line that is indented with one.</summary>
+    private long? TabbedLine(YamlException error) =>
+        error.Message.Contains(" tab", StringComparison.Ordinal)
+        && Array.FindIndex(text.Split('\n'), written => written.TrimStart(' ').StartsWith('\t') && written.Trim().Length > 0) is >= 0 and var index
+            ? index + 1
+            : null;
 
     private InputException Malformed(long at, string reason, Exception cause)
     {
