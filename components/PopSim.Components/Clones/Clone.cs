@@ -34,7 +34,8 @@ public sealed class Clone : Component
             if (settings.Prevent is not null)
             {
                 // An event is checked again on its day, so refusing it only then leaves every other day's draws alone.
-                model.Modify(hazard.Name, 1, (row, day) => day == model.Clock.Today && row == Row() && !(day < settings.On || day >= settings.Until) ? 0 : 1);
+                model.Modify(
+                    hazard.Name, 1, (row, day) => day == model.Clock.Today && row == Row() && !(day < settings.On || day >= settings.Until) ? 0 : 1);
             }
         });
         model.EachDay(today =>
@@ -59,8 +60,10 @@ public sealed class Clone : Component
         var problem = settings switch
         {
             { Simulant: null } => "clone.simulant: a clone needs the id of a simulant from a run of this spec and seed.",
-            _ when located is null || located.Value.Shard >= model.Shard.Count => $"clone.simulant: this spec and seed have no simulant {settings.Simulant}.",
-            { Force: null, Prevent: null } or { Force: not null, Prevent: not null } => "clone.simulant: a clone needs either 'force' or 'prevent', with the name of a rate.",
+            _ when located is null || located.Value.Shard >= model.Shard.Count =>
+                $"clone.simulant: this spec and seed have no simulant {settings.Simulant}.",
+            { Force: null, Prevent: null } or { Force: not null, Prevent: not null } =>
+                "clone.simulant: a clone needs either 'force' or 'prevent', with the name of a rate.",
             { Force: not null, On: null } => "clone.force: a forced event needs a date. Add 'on'.",
             { Force: not null, Until: not null } => "clone.until: a forced event happens on one day. Remove 'until'.",
             _ when settings.On < model.Clock.Start => $"clone.on: {settings.On} is before the run starts, on {model.Clock.Start}.",

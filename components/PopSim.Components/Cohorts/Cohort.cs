@@ -23,7 +23,8 @@ public sealed class Cohort : Component
             throw new InputException($"cohort.rates: the artifact has no rates named '{settings.Rates}'. {Suggestion.For(settings.Rates, known)}");
         }
 
-        var lives = new CohortLives(model, settings, artifact.Lookup($"mortality_{settings.Rates}", "rate"), artifact.Lookup($"parity_fertility_{settings.Rates}", "rate"));
+        var lives = new CohortLives(
+            model, settings, artifact.Lookup($"mortality_{settings.Rates}", "rate"), artifact.Lookup($"parity_fertility_{settings.Rates}", "rate"));
         model.OnInitialize(lives.AddFirstGeneration);
         model.Hazard("mortality", People.Table, lives.HighestDeathRate, lives.DeathRate, lives.Die);
         model.Hazard("fertility", People.Table, lives.HighestBirthRate, lives.BirthRate, lives.GiveBirth);
@@ -38,7 +39,8 @@ public sealed class Cohort : Component
             Description = "Births, deaths and life expectancy by generation",
             By = ["generation", "sex"],
             Bands = { ["generation"] = generations },
-            Measures = { ["born"] = new(MeasureType.Events, "birth"), ["died"] = new(MeasureType.Events, "death"), ["life_expectancy"] = new(MeasureType.LifeExpectancy, "death") },
+            Measures = { ["born"] = new(MeasureType.Events, "birth"), ["died"] = new(MeasureType.Events, "death"),
+                ["life_expectancy"] = new(MeasureType.LifeExpectancy, "death") },
         });
         tabulator.Add("cohort_fertility", new()
         {

@@ -80,7 +80,8 @@ internal static class DefaultTables
             By = ["year"],
             Measures = { ["immigrants"] = Events("immigration"), ["emigrants"] = Events("emigration") },
         }),
-        ("state_flows", new() { Description = "Moves within and between states", By = ["previous_state", "state"], Measures = { ["moves"] = Events("move") } }),
+        ("state_flows",
+            new() { Description = "Moves within and between states", By = ["previous_state", "state"], Measures = { ["moves"] = Events("move") } }),
         ("life_expectancy", new()
         {
             Description = "Life expectancy at birth",

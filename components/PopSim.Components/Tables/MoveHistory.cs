@@ -15,7 +15,8 @@ internal readonly record struct MoveHistory(Day Last, Day LastBetweenStates, Sta
 
     public static void Keep(ModelBuilder model, Area area, Column<int> household, Column<short> place)
     {
-        var (history, clock) = (model.Provide(new ColumnKey<MoveHistory>(People.Table, "move_history") { Initial = new(Never, Never, default) }), model.Clock);
+        var (history, clock) =
+            (model.Provide(new ColumnKey<MoveHistory>(People.Table, "move_history") { Initial = new(Never, Never, default) }), model.Clock);
         model.Milestone("move", People.Table).Recorded += (person, placeLeft) =>
         {
             var state = area.StateOf(place[household[person]]);
@@ -26,7 +27,8 @@ internal readonly record struct MoveHistory(Day Last, Day LastBetweenStates, Sta
         {
             Labels = ["No", "Within state", "Between states"],
         });
-        model.Provide(new Trait(People.Table, "previous_state", TraitKind.Category, (person, _) => history[person].Last == Never ? double.NaN : (int)history[person].From)
+        model.Provide(new Trait(
+            People.Table, "previous_state", TraitKind.Category, (person, _) => history[person].Last == Never ? double.NaN : (int)history[person].From)
         {
             Labels = Labels.Of<State>(),
         });

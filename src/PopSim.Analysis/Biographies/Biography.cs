@@ -94,6 +94,7 @@ public sealed class Biography
         // Every track ends when someone dies or leaves, which needs no saying.
         var hasLeft = day.Exists(entry => entry is { Track: Life.Event, Text: "death" or "emigration" });
         return string.Join("; ", day.Where(entry => entry.Text.Length > 0 || (!hasLeft && entry.Track != Life.Income))
-            .Select(entry => entry.Track == Life.Event ? entry.Text.Replace('_', ' ') : $"{entry.Track}: {(entry.Text.Length == 0 ? "none" : entry.Text)}").Distinct());
+            .Select(entry => entry.Track == Life.Event
+                ? entry.Text.Replace('_', ' ') : $"{entry.Track}: {(entry.Text.Length == 0 ? "none" : entry.Text)}").Distinct());
     }
 }

@@ -17,8 +17,10 @@ internal static class BiographyPage
         var span = lives.SelectMany(life => life.Entries.Select(entry => entry.Date).Append(LastDay(life))).Select(Year).ToList();
         foreach (var life in lives)
         {
-            page.Section(life.Change is { } change ? $"The clone, with {change}" : lives.Length > 1 ? "The life in the run" : "Timeline").Add(Timeline(life, span));
-            var days = HtmlPage.TableOf(["Date", "Age", "What happened"], life.Days.Select(day => (string[])[day.Date.ToString(), $"{day.Age}", day.What]));
+            page.Section(life.Change is { } change ? $"The clone, with {change}" : lives.Length > 1 ? "The life in the run" : "Timeline")
+                .Add(Timeline(life, span));
+            var days =
+                HtmlPage.TableOf(["Date", "Age", "What happened"], life.Days.Select(day => (string[])[day.Date.ToString(), $"{day.Age}", day.What]));
             page.Add(Markup.Of($"<details {(lives.Length == 1 ? "open" : "")}><summary>Day by day</summary>{days}</details>"));
         }
 
@@ -45,7 +47,8 @@ internal static class BiographyPage
         var x = new Scale(span, Left, Right, roundEnds: false);
         var tracks = LaneOrder.Where(track => life.Entries.Any(entry => entry.Track == track)).Append(Life.Event).ToList();
         var bottom = Top + (tracks.Count * Lane);
-        var ticks = x.Ticks.Select(year => Markup.Of($"<path d='M{x[year]} {Top - 4}V{bottom}' stroke='#d5dae1'/>{Chart.Text(x[year], 14, "middle", Invariant(year))}"));
+        var ticks = x.Ticks.Select(
+            year => Markup.Of($"<path d='M{x[year]} {Top - 4}V{bottom}' stroke='#d5dae1'/>{Chart.Text(x[year], 14, "middle", Invariant(year))}"));
         var lanes = tracks.Select((track, i) =>
         {
             var (entries, top) = (life.Entries.Where(entry => entry.Track == track).ToList(), Top + (i * Lane));

@@ -16,7 +16,8 @@ internal sealed record Life(long SimulantId, Day Born, string Description, List<
     public const string Income = "income";
 
     public static Life Read(BinaryReader reader) => new(
-        reader.ReadInt64(), new(reader.ReadInt32()), reader.ReadString(), [.. reader.ReadList(() => new LifeEntry(new(reader.ReadInt32()), reader.ReadString(), reader.ReadString()))]);
+        reader.ReadInt64(), new(reader.ReadInt32()), reader.ReadString(),
+            [.. reader.ReadList(() => new LifeEntry(new(reader.ReadInt32()), reader.ReadString(), reader.ReadString()))]);
 
     /// <summary>Adds a track's new value, unless it reads the same as the last.</summary>
     public void Enter(LifeEntry entry)

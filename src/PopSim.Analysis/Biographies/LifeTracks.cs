@@ -66,7 +66,8 @@ internal sealed class LifeTracks
         }
 
         var (place, dwelling) = (model.Column(Homes.Place), Provided(Homes.Dwelling));
-        return new("place", (person, _) => Pair(place[home[person]], dwelling?[home[person]] ?? 0), (person, _) => AddressOf(place[home[person]], dwelling?[home[person]]));
+        return new("place", (person, _) => Pair(place[home[person]], dwelling?[home[person]] ?? 0),
+            (person, _) => AddressOf(place[home[person]], dwelling?[home[person]]));
     }
 
     private Track? Union() => Provided(People.MaritalStatus) is { } status && Provided(People.Partner) is { } partner
@@ -121,7 +122,8 @@ internal sealed class LifeTracks
 
     private string Who(int person) => NameOf(person) is { Length: > 0 } name ? $"{name} ({Id(person)})" : $"simulant {Id(person)}";
 
-    private string NameOf(int person) => Provided(People.FirstName)?[person] is >= 0 and var first && Provided(People.LastName)?[person] is >= 0 and var last
+    private string NameOf(int person) =>
+        Provided(People.FirstName)?[person] is >= 0 and var first && Provided(People.LastName)?[person] is >= 0 and var last
         ? $"{NameSampler.Of(artifact).FirstNames[first]} {new Surname(last).Text(NameSampler.Of(artifact).LastNames)}"
         : "";
 
@@ -130,5 +132,6 @@ internal sealed class LifeTracks
 
     private Column<T>? Provided<T>(ColumnKey<T> key)
         where T : unmanaged =>
-        model.Tables.FirstOrDefault(table => table.Key == key.Table)?.Columns.FirstOrDefault(column => column.IsProvided && column.Name == key.Name) as Column<T>;
+        model.Tables.FirstOrDefault(table => table.Key == key.Table)?.Columns.FirstOrDefault(
+            column => column.IsProvided && column.Name == key.Name) as Column<T>;
 }

@@ -28,8 +28,10 @@ internal static class RecordFinder
 
     private static string? FileOf(RunFolder run, RecordBlock block, int shard)
     {
-        var name = FormattableString.Invariant($"{block.Dataset.Name}_{block.Year}{(run.Record.ShardCount == 1 ? "" : $"_{shard:0000}")}.{run.Record.Output.Format}");
-        return Path.Combine(run.DatasetsFolder, block.Dataset.Name, name) is var path && File.Exists(path) && block.Dataset.Has("simulant_id") ? path : null;
+        var name = FormattableString.Invariant(
+            $"{block.Dataset.Name}_{block.Year}{(run.Record.ShardCount == 1 ? "" : $"_{shard:0000}")}.{run.Record.Output.Format}");
+        return Path.Combine(run.DatasetsFolder, block.Dataset.Name, name) is var path && File.Exists(path) && block.Dataset.Has("simulant_id")
+            ? path : null;
     }
 
     /// <summary>The file's rows with the ids that the true ones have. A 1040 that names the person carries its filer's id.</summary>
@@ -56,7 +58,8 @@ internal static class RecordFinder
         foreach (var batch in new ArrowBatcher(reuseMemory: false).Batches(block, Enumerable.Range(0, block.Count).ToArray(), definitions))
         {
             var cells = batch.Arrays.Select(array => new ArrowCells(array)).ToArray();
-            rows.AddRange(Enumerable.Range(0, batch.Length).Select(row => Array.ConvertAll(cells, column => column.Entry(row) is >= 0 and var entry ? column.Text(entry) : "")));
+            rows.AddRange(Enumerable.Range(0, batch.Length)
+                .Select(row => Array.ConvertAll(cells, column => column.Entry(row) is >= 0 and var entry ? column.Text(entry) : "")));
         }
 
         return rows;

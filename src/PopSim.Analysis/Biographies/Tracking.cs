@@ -49,7 +49,8 @@ public sealed class Tracking : Component
             // A shard is a random sample of the whole, so the first can stand for all.
             if (today == clock.Start && model.Shard.Index == 0)
             {
-                awaited.AddRange(people.ActiveRows.Where(person => group!.Holds(person, today)).OrderBy(people.KeyOf).Take(settings.Sample).Except(awaited).ToList());
+                awaited.AddRange(
+                    people.ActiveRows.Where(person => group!.Holds(person, today)).OrderBy(people.KeyOf).Take(settings.Sample).Except(awaited).ToList());
             }
 
             Look(today == clock.Start ? today : today - 1);

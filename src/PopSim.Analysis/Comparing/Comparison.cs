@@ -52,7 +52,8 @@ public sealed class Comparison
     /// <exception cref="InputException">There is no such table or dimension.</exception>
     public IReadOnlyList<Difference> Of(string table, IEnumerable<string>? by = null)
     {
-        var first = Tables.Contains(table) ? a[table] : throw new InputException($"The two runs have no table '{table}' in common. {Suggestion.For(table, Tables)}");
+        var first = Tables.Contains(table)
+            ? a[table] : throw new InputException($"The two runs have no table '{table}' in common. {Suggestion.For(table, Tables)}");
         var names = first.Dimensions.Select(dimension => dimension.Name).ToList();
         var kept = by?.ToList() ?? names;
         if (kept.Except(names).FirstOrDefault() is { } unknown)
@@ -101,7 +102,8 @@ public sealed class Comparison
     private static bool IsComparable(ResultTable one, ResultTable other)
     {
         static TableShape WithoutYears(ResultTable table) =>
-            table.Shape with { Dimensions = [.. table.Dimensions.Select(dimension => dimension.Name == "year" ? dimension with { Labels = [] } : dimension)] };
+            table.Shape with { Dimensions =
+                [.. table.Dimensions.Select(dimension => dimension.Name == "year" ? dimension with { Labels = [] } : dimension)] };
 
         return WithoutYears(one).Matches(WithoutYears(other));
     }
@@ -109,7 +111,8 @@ public sealed class Comparison
     private Difference Measure(string table, string measure, (string Dimension, string Label)[] cell)
     {
         // Pooling stays within the years that both runs have.
-        var years = Array.Exists(cell, one => one.Dimension == "year") ? [] : a[table].LabelsOf("year").Intersect(b[table].LabelsOf("year")).Select(year => ("year", year));
+        var years = Array.Exists(cell, one => one.Dimension == "year")
+            ? [] : a[table].LabelsOf("year").Intersect(b[table].LabelsOf("year")).Select(year => ("year", year));
         (string, string)[] where = [.. cell, .. years];
         return new(table, cell, measure, a[table].Estimate(measure, where), b[table].Estimate(measure, where));
     }
@@ -118,7 +121,8 @@ public sealed class Comparison
         from measure in a[name].Shape.Measures
         where measure.Across.Length == 0
         let isStock = a[name].HasYears && measure.Type is MeasureType.Count or MeasureType.Sum or MeasureType.Mean or MeasureType.Share
-        from difference in isStock ? Of(name, ["year"]).Where(one => one.Measure == measure.Name && !double.IsNaN(one.Change.Value)).TakeLast(1) : [Measure(name, measure.Name, [])]
+        from difference in isStock ? Of(name, ["year"]).Where(one => one.Measure == measure.Name && !double.IsNaN(one.Change.Value)).TakeLast(1)
+            : [Measure(name, measure.Name, [])]
         where IsFilled(difference)
         select difference;
 

@@ -19,7 +19,8 @@ internal static class DatasetSections
             return;
         }
 
-        page.Section("Noise achieved").Paragraph("Shares of the cells that were present, or of rows. Eligible is how many a type can reach, and changed how many it left different.");
+        page.Section("Noise achieved").Paragraph(
+            "Shares of the cells that were present, or of rows. Eligible is how many a type can reach, and changed how many it left different.");
         foreach (var dataset in datasets.Where(dataset => dataset.Noise.Count > 0))
         {
             var rows = dataset.Noise.Where(noise => noise.Count > 0).Select(noise => (string[])
@@ -47,7 +48,8 @@ internal static class DatasetSections
             foreach (var file in files.OrderBy(file => file.Length).ThenBy(file => file.Name, StringComparer.Ordinal))
             {
                 using var reader = TableReader.Open(file.FullName, "simulant_id");
-                var names = reader.Columns.Where(name => name == "simulant_id" || !name.EndsWith("_id", StringComparison.Ordinal)).Take(MostColumns).ToList();
+                var names = reader.Columns.Where(name => name == "simulant_id" || !name.EndsWith("_id", StringComparison.Ordinal))
+                    .Take(MostColumns).ToList();
                 var (columns, rows) = (names.ConvertAll(name => reader.Find(name)), new List<string[]>());
                 while (rows.Count < SampleRows && reader.Read())
                 {

@@ -11,7 +11,8 @@ internal static class DeclaredTables
 
     private static readonly string[] ShownElsewhere =
     [
-        "population", "states", "households", "relationships", "movers", "employment", "children_ever_born", "births", "deaths", "migration", "state_flows",
+        "population", "states", "households", "relationships", "movers", "employment",
+        "children_ever_born", "births", "deaths", "migration", "state_flows",
         "life_expectancy", "total_fertility", "unions", "cohort_lives", "cohort_fertility", "cohort_parity", "cohort_mother_deaths", RateAudit.TableName,
     ];
 
@@ -76,7 +77,8 @@ internal static class DeclaredTables
 
     private static Markup Panel(ResultTable table, Formula measure, int[] years, TableDimension? lines, (string Dimension, string Label)[] panel)
     {
-        Series Line(string name, (string, string)[] own) => Plots.Line(name, years, year => table.Estimate(measure.Name, [Evidence.Year(year), .. panel, .. own]));
+        Series Line(string name, (string, string)[] own) =>
+            Plots.Line(name, years, year => table.Estimate(measure.Name, [Evidence.Year(year), .. panel, .. own]));
 
         var series = lines is null ? [Line(measure.Name, [])] : lines.Labels.Select(label => Line(label, [(lines.Name, label)])).ToList();
         var largest = series.OrderByDescending(line => line.Y.Where(double.IsFinite).Sum()).Take(MostLines).ToList();

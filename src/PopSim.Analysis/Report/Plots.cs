@@ -6,9 +6,11 @@ namespace PopSim.Analysis;
 internal static class Plots
 {
     /// <summary>A line by year, with its 95% band.</summary>
-    public static Series Line(string name, IEnumerable<int> years, Func<int, Estimate> of) => Line(name, [.. years.Select(year => ((double)year, of(year)))]);
+    public static Series Line(string name, IEnumerable<int> years, Func<int, Estimate> of) =>
+        Line(name, [.. years.Select(year => ((double)year, of(year)))]);
 
-    public static Series Line(string name, IReadOnlyList<(double X, Estimate Y)> points) => new(name, [.. points.Select(point => point.X)], [.. points.Select(point => point.Y.Value)])
+    public static Series Line(string name, IReadOnlyList<(double X, Estimate Y)> points) =>
+        new(name, [.. points.Select(point => point.X)], [.. points.Select(point => point.Y.Value)])
     {
         Low = [.. points.Select(point => point.Y.Value >= 0 ? Math.Max(0, point.Y.Low) : point.Y.Low)],
         High = [.. points.Select(point => point.Y.High)],

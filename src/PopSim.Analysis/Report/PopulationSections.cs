@@ -12,7 +12,8 @@ internal static class PopulationSections
     {
         if (Trends(run).ToList() is { Count: > 0 } trends)
         {
-            page.Section("Trends").Paragraph($"Totals are scaled up: each simulated person stands for {Scale.Short(run.Tables.Scale, percent: false, digits: 4)}.").Charts(trends);
+            page.Section("Trends").Paragraph(
+                $"Totals are scaled up: each simulated person stands for {Scale.Short(run.Tables.Scale, percent: false, digits: 4)}.").Charts(trends);
         }
 
         if (run.BuiltIn("population") is { } population && run.CountedYears(population) is { Length: > 0 } years)
@@ -23,7 +24,8 @@ internal static class PopulationSections
 
     private static IEnumerable<Markup> Trends(Evidence run)
     {
-        Series[] National(string name, int[] years, Func<int, double> of, bool points = true, double shift = 0) => run.IsNation ? Plots.Target(name, years, of, points, shift) : [];
+        Series[] National(string name, int[] years, Func<int, double> of, bool points = true, double shift = 0) =>
+            run.IsNation ? Plots.Target(name, years, of, points, shift) : [];
 
         // The Bureau's years end on 30 June, so they are drawn half a year early.
         Series[] Component(string name, string column, int[] years) => National(name, years, year => run.Census.Component(column, year), shift: -0.5);
@@ -43,14 +45,17 @@ internal static class PopulationSections
         {
             if (Yearly(run, name) is var (table, years))
             {
-                yield return Chart.Lines(title, [Plots.Line("Simulated", years, year => run.Real(table, name, Evidence.Year(year))), .. Component("Census estimates", name, years)]);
+                yield return Chart.Lines(title,
+                    [Plots.Line("Simulated", years, year => run.Real(table, name, Evidence.Year(year))), .. Component("Census estimates", name, years)]);
             }
         }
 
         if (Yearly(run, "migration") is var (migration, migrationYears))
         {
-            var net = Plots.Line("Simulated", migrationYears, year => run.Real(migration, "immigrants", Evidence.Year(year)) - run.Real(migration, "emigrants", Evidence.Year(year)));
-            yield return Chart.Lines("Net immigration", [net, .. Component("Census estimates", "net_migration", migrationYears)], new() { FromZero = true });
+            var net = Plots.Line("Simulated", migrationYears,
+                year => run.Real(migration, "immigrants", Evidence.Year(year)) - run.Real(migration, "emigrants", Evidence.Year(year)));
+            yield return Chart.Lines(
+                "Net immigration", [net, .. Component("Census estimates", "net_migration", migrationYears)], new() { FromZero = true });
         }
 
         if (Yearly(run, "life_expectancy") is var (lives, lifeYears))
@@ -61,7 +66,8 @@ internal static class PopulationSections
 
         if (Yearly(run, "total_fertility") is var (fertility, fertileYears))
         {
-            yield return Chart.Lines(fertility.Description, [Plots.Line("Simulated", fertileYears, year => fertility.Estimate("total_fertility", Evidence.Year(year)))]);
+            yield return Chart.Lines(
+                fertility.Description, [Plots.Line("Simulated", fertileYears, year => fertility.Estimate("total_fertility", Evidence.Year(year)))]);
         }
     }
 
@@ -84,7 +90,8 @@ internal static class PopulationSections
     {
         var projected = run.Census.ByAge(year, projected: false) is null;
         return run.IsNation && run.Census.ByAge(year, projected) is { } people
-            ? (projected ? "Census projection" : "Census estimates", [.. Enumerable.Range(0, people.GetLength(1)).Select(group => (people[0, group], people[1, group]))])
+            ? (projected ? "Census projection" : "Census estimates",
+                [.. Enumerable.Range(0, people.GetLength(1)).Select(group => (people[0, group], people[1, group]))])
             : null;
     }
 }

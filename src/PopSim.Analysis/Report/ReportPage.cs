@@ -16,7 +16,8 @@ internal static class ReportPage
             ($"{record.Start} to {record.End}", string.Create(CultureInfo.InvariantCulture, $"{record.End.YearsSince(record.Start):0.#} years")),
             ("Seed", record.Seed.ToString(CultureInfo.InvariantCulture)),
             ("Checks", $"{result.Count(Verdict.Pass)} passed, {result.Count(Verdict.Fail)} failed"));
-        page.Paragraph("Shaded bands are 95% intervals, and ± gives one standard error. Both show chance in the simulation alone, and not doubt about its inputs.");
+        page.Paragraph(
+            "Shaded bands are 95% intervals, and ± gives one standard error. Both show chance in the simulation alone, and not doubt about its inputs.");
         foreach (var warning in result.Warnings)
         {
             page.Add(Markup.Of($"<p class=bad>Warning: {warning}</p>"));
@@ -61,17 +62,20 @@ internal static class ReportPage
         if (run.Households.Where(measure => measure.ByYear.Count > 0).ToList() is { Count: > 0 } measures)
         {
             page.Section("Households and work")
-                .Paragraph("Dotted rules mark the range that the nation should keep to, and the marker its real value today. The model was tuned to these.")
+                .Paragraph(
+                    "Dotted rules mark the range that the nation should keep to, and the marker its real value today. The model was tuned to these.")
                 .Charts(measures.Select(measure => Chart.Lines(
                     measure.Name,
-                    [Plots.Line("Simulated", measure.ByYear.Keys, year => measure.ByYear[year]), new("Real", [measure.ByYear.Keys.Min()], [measure.Real]) { Points = true }],
+                    [Plots.Line("Simulated", measure.ByYear.Keys, year => measure.ByYear[year]),
+                        new("Real", [measure.ByYear.Keys.Min()], [measure.Real]) { Points = true }],
                     new() { Percent = measure.IsShare, Range = (measure.Low, measure.High) })));
         }
     }
 
     private static void AddChecks(HtmlPage page, ValidationResult result)
     {
-        page.Section("Checks").Paragraph($"{result}. A check marked as calibration has a target that the model was given or tuned to, so it is no independent evidence.");
+        page.Section("Checks")
+            .Paragraph($"{result}. A check marked as calibration has a target that the model was given or tuned to, so it is no independent evidence.");
         foreach (var group in result.Checks.GroupBy(check => check.Group))
         {
             var failed = group.Any(check => check.Verdict == Verdict.Fail);

@@ -26,7 +26,8 @@ internal static class StateSection
         var net = flows.SelectMany(flow => new[] { (State: flow.To, flow.Moves), (State: flow.From, Moves: -flow.Moves) })
             .AggregateBy(one => one.State, 0.0, (sum, one) => sum + one.Moves).OrderByDescending(state => state.Value).ToList();
         var extremes = net.Count <= Shown ? net : [.. net.Take(Shown / 2), .. net.TakeLast(Shown / 2)];
-        page.Section("Flows between states").Paragraph("Moves a year, averaged over the run and scaled to the real population. tables/state_flows.csv has every pair.").Charts(
+        page.Section("Flows between states")
+            .Paragraph("Moves a year, averaged over the run and scaled to the real population. tables/state_flows.csv has every pair.").Charts(
             Chart.Bars("Largest flows", flows.OrderByDescending(flow => flow.Moves).Take(Shown).Select(flow => ($"{flow.From} to {flow.To}", flow.Moves))),
             Chart.Bars("Largest net gains and losses", extremes.Select(state => (States.Find(state.Key)?.Name() ?? state.Key, state.Value))));
     }

@@ -24,7 +24,8 @@ internal sealed class CensusTargets
         }
 
         var table = artifact.Table("target_population");
-        var (vintages, years, sexes, ages, counts) = (table.Ints("vintage"), table.Ints("year"), table.Ints("sex"), table.Ints("age_start"), table.Doubles("people"));
+        var (vintages, years, sexes, ages, counts) =
+            (table.Ints("vintage"), table.Ints("year"), table.Ints("sex"), table.Ints("age_start"), table.Doubles("people"));
         foreach (var row in Enumerable.Range(0, table.RowCount).OrderBy(row => vintages[row]))
         {
             var key = (vintages[row] == ProjectionVintage, years[row]);
@@ -42,7 +43,8 @@ internal sealed class CensusTargets
 
     /// <summary>Births, deaths or net_migration in the year that ends on 30 June.</summary>
     public double Component(string name, int year) =>
-        artifact.Has("target_components") && artifact.Table("target_components") is var table && Array.IndexOf(table.Ints("year"), year) is >= 0 and var row
+        artifact.Has("target_components") && artifact.Table("target_components") is var table
+            && Array.IndexOf(table.Ints("year"), year) is >= 0 and var row
             ? table.Doubles(name)[row] : double.NaN;
 
     /// <summary>A state's population on the base of the 2020 census. Earlier years are carried back by their growth on the old base.</summary>
@@ -56,13 +58,15 @@ internal sealed class CensusTargets
         var table = artifact.Table("target_states");
         var (vintages, years, states) = (table.Ints("vintage"), table.Ints("year"), table.Ints("state"));
         double Find(int vintage, int wanted) => Enumerable.Range(0, table.RowCount)
-            .Where(row => states[row] == (int)state && vintages[row] == vintage && years[row] == wanted).Select(row => table.Doubles("people")[row]).FirstOrDefault(double.NaN);
+            .Where(row => states[row] == (int)state && vintages[row] == vintage && years[row] == wanted)
+                .Select(row => table.Doubles("people")[row]).FirstOrDefault(double.NaN);
 
         return year > BaseYear ? Find(LatestYear, year) : Find(BaseYear + 1, year) * Find(LatestYear, BaseYear + 1) / Find(BaseYear + 1, BaseYear + 1);
     }
 
     /// <summary>The share of women in the June 2018 Current Population Survey with so many children, in the age band that starts at an age.</summary>
-    public double ChildrenEverBorn(int firstAge, int children) => artifact.Has("target_children_ever_born") && artifact.Table("target_children_ever_born") is var table
+    public double ChildrenEverBorn(int firstAge, int children) =>
+        artifact.Has("target_children_ever_born") && artifact.Table("target_children_ever_born") is var table
         ? Enumerable.Range(0, table.RowCount).Where(row => table.Ints("age_start")[row] == firstAge && table.Ints("children")[row] == children)
             .Select(row => table.Doubles("share")[row]).FirstOrDefault(double.NaN)
         : double.NaN;

@@ -102,7 +102,8 @@ internal static class ParityProfile
             : (run.BuiltIn("children_ever_born"), "women");
         return table is null || double.IsNaN(table.Estimate(measure).Value + run.Census.ChildrenEverBorn(Bands[0].From, 0))
             ? null
-            : Of(table, measure, Survey, run.Cohort?.Women ?? (run.Run.Population / 30.0), (from, _, children) => run.Census.ChildrenEverBorn(from, children));
+            : Of(table, measure, Survey, run.Cohort?.Women ?? (run.Run.Population / 30.0),
+                (from, _, children) => run.Census.ChildrenEverBorn(from, children));
     }
 
     /// <summary>Cells by age band, and within each by children.</summary>

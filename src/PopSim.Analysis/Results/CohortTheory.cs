@@ -81,7 +81,8 @@ internal sealed class CohortTheory
     private static double Mean(double[] values, int step) => (values[step] + values[step + 1]) / 2;
 
     private static double[] Advance(double[] from, double[] flowingAt, double[] rates, double years) =>
-        [.. from.Select((share, parity) => share + (years * ((parity > 0 ? flowingAt[parity - 1] * rates[parity - 1] : 0) - (flowingAt[parity] * rates[parity]))))];
+        [.. from.Select(
+            (share, parity) => share + (years * ((parity > 0 ? flowingAt[parity - 1] * rates[parity - 1] : 0) - (flowingAt[parity] * rates[parity]))))];
 
     private double[] Survival(Sex sex)
     {

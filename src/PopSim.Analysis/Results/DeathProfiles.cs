@@ -18,10 +18,12 @@ internal static class DeathProfiles
 
         if (run.Cohort is { } cohort)
         {
-            return cohort.Theory.HasMortality ? BySex(sex => [(cohort.Lives.ByAge("life_expectancy", SexIs(sex)), age => cohort.Theory.DeathRate(sex, age))]) : [];
+            return cohort.Theory.HasMortality
+                ? BySex(sex => [(cohort.Lives.ByAge("life_expectancy", SexIs(sex)), age => cohort.Theory.DeathRate(sex, age))]) : [];
         }
 
-        if (run.BuiltIn("life_expectancy") is not { } table || run.Setting("mortality", "table")?.ToString() is not { } name || !run.Artifact.Has("race_shares"))
+        if (run.BuiltIn("life_expectancy") is not { } table || run.Setting(
+            "mortality", "table")?.ToString() is not { } name || !run.Artifact.Has("race_shares"))
         {
             return [];
         }
@@ -69,7 +71,8 @@ internal static class DeathProfiles
 
             var surviving = Math.Exp(-hazard.Value);
             var (observedNext, expectedNext) = (observed * hazard.Through(surviving, -surviving), expected * Math.Exp(-input));
-            cells.Add(new($"{first}-{first + BandYears - 1}", first + (BandYears / 2), observed - observedNext, expected - expectedNext, expectedDeaths / (expected - expectedNext)));
+            cells.Add(new($"{first}-{first + BandYears - 1}", first + (BandYears / 2), observed - observedNext,
+                expected - expectedNext, expectedDeaths / (expected - expectedNext)));
             (observed, expected) = (observedNext, expectedNext);
         }
 

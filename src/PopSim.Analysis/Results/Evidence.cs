@@ -42,10 +42,12 @@ internal sealed class Evidence(RunRecord run, RunResults results, Artifact artif
 
     /// <summary>Whether a scenario or an alignment acts on a rate.</summary>
     public bool Changes(string rate) =>
-        new[] { Setting("scenarios"), Setting("alignment") }.OfType<JsonObject>().SelectMany(section => section).Any(entry => entry.Value?["rate"]?.ToString() == rate);
+        new[] { Setting("scenarios"), Setting("alignment") }.OfType<JsonObject>()
+            .SelectMany(section => section).Any(entry => entry.Value?["rate"]?.ToString() == rate);
 
     /// <summary>The years in which a count on 1 July was taken.</summary>
-    public int[] CountedYears(ResultTable table) => [.. YearsOf(table).Where(year => new Day(year, 7, 1) is var day && day >= run.Start && day <= run.End)];
+    public int[] CountedYears(ResultTable table) =>
+        [.. YearsOf(table).Where(year => new Day(year, 7, 1) is var day && day >= run.Start && day <= run.End)];
 
     /// <summary>The years that the run covers from first day to last.</summary>
     public int[] WholeYears(ResultTable table) => [.. YearsOf(table).Where(year => new Day(year, 1, 1) >= run.Start && year < run.End.Year)];

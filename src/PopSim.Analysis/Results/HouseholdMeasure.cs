@@ -21,7 +21,8 @@ internal sealed record HouseholdMeasure(string Name, double Real, double Low, do
             run.BuiltIn(name) is { } table ? run.CountedYears(table).ToDictionary(year => year, year => measure(table, year)) : [];
 
         Dictionary<int, Estimate> PerThousand(string events) => run.BuiltIn("unions") is { } unions && run.BuiltIn("population") is { } population
-            ? run.WholeYears(unions).ToDictionary(year => year, year => 1000 * unions.Estimate(events, Evidence.Year(year)) / population.Estimate("people", Evidence.Year(year)))
+            ? run.WholeYears(unions).ToDictionary(
+                year => year, year => 1000 * unions.Estimate(events, Evidence.Year(year)) / population.Estimate("people", Evidence.Year(year)))
             : [];
 
         return
@@ -30,10 +31,12 @@ internal sealed record HouseholdMeasure(string Name, double Real, double Low, do
                 People(table, year, Relationship.OppositeSexSpouse, Relationship.SameSexSpouse) / InHouseholds(table, year))),
             new("Other nonrelatives, of people in households", 0.014, 0, 0.04, Survey, Yearly("relationships", (table, year) =>
                 People(table, year, Relationship.OtherNonrelative) / InHouseholds(table, year))),
-            new("People in group quarters", 0.025, 0.02, 0.035, Survey, Yearly("relationships", (table, year) => 1 - (InHouseholds(table, year) / People(table, year)))),
+            new("People in group quarters", 0.025, 0.02, 0.035, Survey,
+                Yearly("relationships", (table, year) => 1 - (InHouseholds(table, year) / People(table, year)))),
             new("Mean household size", 2.5, 2.3, 2.7, Survey, Yearly("relationships", (table, year) =>
                 InHouseholds(table, year) / People(table, year, Relationship.ReferencePerson))),
-            new("One-person households", 0.289, 0.24, 0.34, Survey, Yearly("households", (table, year) => table.Estimate("share", Evidence.Year(year), ("size", "1")))),
+            new("One-person households", 0.289, 0.24, 0.34, Survey,
+                Yearly("households", (table, year) => table.Estimate("share", Evidence.Year(year), ("size", "1")))),
             new("People who moved in the past year", 0.11, 0.09, 0.15, Survey, Yearly("movers", (table, year) => 1 - Movers(table, year, "No"))),
             new("Of those, moved between states", 0.211, 0.15, 0.23, Survey, Yearly("movers", (table, year) =>
                 Movers(table, year, "Between states") / (1 - Movers(table, year, "No")))),

@@ -49,7 +49,8 @@ internal static class CensusChecks
         [
             ("Births", "births", "births", 0.05, (table, year) => run.Real(table, "births", Evidence.Year(year))),
             ("Deaths", "deaths", "deaths", 0.05, (table, year) => run.Real(table, "deaths", Evidence.Year(year))),
-            ("Net immigration", "migration", "net_migration", 0.15, (table, year) => run.Real(table, "immigrants", Evidence.Year(year)) - run.Real(table, "emigrants", Evidence.Year(year))),
+            ("Net immigration", "migration", "net_migration", 0.15,
+                (table, year) => run.Real(table, "immigrants", Evidence.Year(year)) - run.Real(table, "emigrants", Evidence.Year(year))),
         ];
         foreach (var (name, table, column, tolerance, of) in components)
         {
@@ -61,7 +62,8 @@ internal static class CensusChecks
             var target = years.Skip(1).Sum(year => run.Census.Component(column, year));
             yield return obstacle is not null
                 ? check.Skip(obstacle)
-                : check.Within(Estimate.Sum(years.Select(year => of(run.Tables[table], year) * (year is BaseYear or LatestYear ? 0.5 : 1))), target, tolerance * target);
+                : check.Within(Estimate.Sum(years.Select(year => of(run.Tables[table], year) * (year is BaseYear or LatestYear ? 0.5 : 1))),
+                    target, tolerance * target);
         }
     }
 
@@ -70,7 +72,8 @@ internal static class CensusChecks
         var check = new Check(Group, $"Population in July {ProjectedYear}", "Census Bureau 2023 national projections, middle series", fitted: false);
         var obstacle = Obstacle(run, "population", BaseYear, ProjectedYear);
         var target = run.Census.Total(ProjectedYear, projected: true);
-        return obstacle is null ? check.Within(run.Real(run.Tables["population"], "people", Evidence.Year(ProjectedYear)), target, 0.04 * target) : check.Skip(obstacle);
+        return obstacle is null
+            ? check.Within(run.Real(run.Tables["population"], "people", Evidence.Year(ProjectedYear)), target, 0.04 * target) : check.Skip(obstacle);
     }
 
     private static IEnumerable<Check> Households(Evidence run) => run.Households.SelectMany(measure =>
@@ -81,6 +84,7 @@ internal static class CensusChecks
             : Obstacle(run, "population") ?? (decades.Count == 0 ? "The run includes no year that ends in 0." : null);
         return obstacle is not null
             ? [check.Skip(obstacle)]
-            : decades.Select(year => (check with { Name = $"{measure.Name}, {year}" }).Between(measure.ByYear[year], measure.Real, measure.Low, measure.High));
+            : decades.Select(
+                year => (check with { Name = $"{measure.Name}, {year}" }).Between(measure.ByYear[year], measure.Real, measure.Low, measure.High));
     });
 }

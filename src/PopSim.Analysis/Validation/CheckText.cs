@@ -18,7 +18,8 @@ internal static class CheckText
 
     public static string TargetText(this Check check) => check.Figure(check.Target);
 
-    public static string RangeText(this Check check) => check.Low == check.High ? check.Figure(check.Low) : $"{check.Figure(check.Low)} to {check.Figure(check.High)}";
+    public static string RangeText(this Check check) =>
+        check.Low == check.High ? check.Figure(check.Low) : $"{check.Figure(check.Low)} to {check.Figure(check.High)}";
 
     private static string Figure(this Check check, double? value) => value is { } number ? Scale.Short(number, check.IsShare, check.IsShare ? 3 : 4) : "";
 }

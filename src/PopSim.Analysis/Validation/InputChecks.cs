@@ -12,7 +12,8 @@ internal static class InputChecks
     public static IEnumerable<Check> Of(Evidence run) => [.. Invariants(run), .. Rates(run), .. Alignments(run)];
 
     private static IEnumerable<Check> Invariants(Evidence run) => run.Invariants.Select(invariant =>
-        new Check("Invariants", invariant.Name, "The model's own rules, at the end of the run", fitted: false).None(invariant.Violations.Count, string.Join(" ", invariant.Violations)));
+        new Check("Invariants", invariant.Name, "The model's own rules, at the end of the run", fitted: false)
+            .None(invariant.Violations.Count, string.Join(" ", invariant.Violations)));
 
     private static IEnumerable<Check> Rates(Evidence run)
     {
@@ -33,10 +34,12 @@ internal static class InputChecks
         });
     }
 
-    private static IEnumerable<Check> Alignments(Evidence run) => run.Tables.Find(Alignment.TableName) is not { } table ? [] : table.LabelsOf("group").Select(group =>
+    private static IEnumerable<Check> Alignments(Evidence run) =>
+        run.Tables.Find(Alignment.TableName) is not { } table ? [] : table.LabelsOf("group").Select(group =>
     {
         var years = table.LabelsOf("year").Where(year => table.Estimate("shortfall", ("group", group), ("year", year)).Value > 0);
         return new Check("Alignment", $"{group}: events short of the totals", "The spec's totals", fitted: true)
-            .None(table.Estimate("shortfall", ("group", group)).Value, $"Too few people were at risk in {string.Join(", ", years)}. See tables/alignment.csv.");
+            .None(table.Estimate("shortfall", ("group", group)).Value,
+                $"Too few people were at risk in {string.Join(", ", years)}. See tables/alignment.csv.");
     });
 }

@@ -19,7 +19,8 @@ internal static class Judge
     public static Check None(this Check check, double faults, string note) =>
         check with { Value = faults, Target = 0, Low = 0, High = 0, Verdict = faults == 0 ? Verdict.Pass : Verdict.Fail, Note = faults == 0 ? "" : note };
 
-    public static Check Within(this Check check, Estimate value, double target, double tolerance) => check.Between(value, target, target - tolerance, target + tolerance);
+    public static Check Within(this Check check, Estimate value, double target, double tolerance) =>
+        check.Between(value, target, target - tolerance, target + tolerance);
 
     /// <summary>An outside target with a fixed range. Chance never widens the range: a run too small to tell says so.</summary>
     public static Check Between(this Check check, Estimate value, double target, double low, double high)
@@ -48,20 +49,24 @@ internal static class Judge
     {
         var error = Math.Max(value.StandardError, leastError);
         var tolerance = allowance + (ChanceAllowed * error);
-        var verdict = !(trials >= FewestTrials) || double.IsNaN(error) ? Verdict.TooFewPeople : Math.Abs(value.Value - target) <= tolerance ? Verdict.Pass : Verdict.Fail;
+        var verdict = !(trials >= FewestTrials) || double.IsNaN(error)
+            ? Verdict.TooFewPeople : Math.Abs(value.Value - target) <= tolerance ? Verdict.Pass : Verdict.Fail;
         return check.Measured(value.Value, error, target, target - tolerance, target + tolerance, verdict);
     }
 
     /// <summary>A distribution, judged by the class that uses most of its tolerance.</summary>
     public static Check Matches(this Check check, Profile profile, Func<double, double> allowance) => Worst(check, profile, (one, cell) =>
-        one.Matches(cell.Observed, cell.Expected, allowance(cell.Expected), cell.Trials, Math.Sqrt(Math.Max(cell.Expected * (1 - cell.Expected), 1 / cell.Trials) / cell.Trials)));
+        one.Matches(cell.Observed, cell.Expected, allowance(cell.Expected), cell.Trials,
+            Math.Sqrt(Math.Max(cell.Expected * (1 - cell.Expected), 1 / cell.Trials) / cell.Trials)));
 
     public static Check Worst(this Check check, Profile profile, Func<Check, ProfileCell, Check> judge)
     {
         var judged = profile.Cells.Select(cell => (cell.Label, Check: judge(check, cell))).ToList();
-        var (label, worst) = judged.MaxBy(one => (one.Check.Verdict == Verdict.Fail, Math.Abs((one.Check.Value - one.Check.Target) / one.Check.Tolerance ?? 0)));
+        var (label, worst) =
+            judged.MaxBy(one => (one.Check.Verdict == Verdict.Fail, Math.Abs((one.Check.Value - one.Check.Target) / one.Check.Tolerance ?? 0)));
         var isUnsure = worst.Verdict == Verdict.Pass && judged.Exists(one => one.Check.Verdict == Verdict.TooFewPeople && one.Check.StandardError != 0);
-        return worst with { IsShare = true, Verdict = isUnsure ? Verdict.TooFewPeople : worst.Verdict, Note = $"The furthest of {judged.Count} classes: {label}." };
+        return worst with { IsShare = true, Verdict = isUnsure ? Verdict.TooFewPeople : worst.Verdict,
+            Note = $"The furthest of {judged.Count} classes: {label}." };
     }
 
     private static Check Measured(this Check check, double value, double error, double target, double low, double high, Verdict verdict) => check with

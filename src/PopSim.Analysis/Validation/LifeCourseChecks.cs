@@ -25,7 +25,8 @@ internal static class LifeCourseChecks
         Check Compare(string name, Profile? profile, bool changed)
         {
             var check = new Check(Group, name, CohortEvidence.FromRates, fitted: true);
-            return cohort is null ? check.Skip(NeedsCohort) : changed ? check.Skip(RatesChanged) : profile is null ? check.Skip(TooShort) : check.Matches(profile, _ => ShareAllowance);
+            return cohort is null ? check.Skip(NeedsCohort) : changed ? check.Skip(RatesChanged) : profile is null
+                ? check.Skip(TooShort) : check.Matches(profile, _ => ShareAllowance);
         }
 
         return
@@ -40,9 +41,11 @@ internal static class LifeCourseChecks
     }
 
     private static IEnumerable<Check> AgesAtDeath(Evidence run) => run.AgesAtDeath.Count == 0
-        ? [new Check(Group, "Ages at death", "The life table of the input rates", fitted: true).Skip(run.Changes("mortality") ? RatesChanged : "The run has no life table.")]
+        ? [new Check(Group, "Ages at death", "The life table of the input rates", fitted: true)
+            .Skip(run.Changes("mortality") ? RatesChanged : "The run has no life table.")]
         : run.AgesAtDeath.Select(profile =>
-            new Check(Group, profile.Name, profile.Source, fitted: true).Matches(profile, share => ShareAllowance + (run.Cohort is null ? MixAllowance * share : 0)));
+            new Check(Group, profile.Name, profile.Source, fitted: true)
+                .Matches(profile, share => ShareAllowance + (run.Cohort is null ? MixAllowance * share : 0)));
 
     private static Check AgainstSurvey(Evidence run)
     {

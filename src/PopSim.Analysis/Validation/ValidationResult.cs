@@ -52,15 +52,18 @@ public sealed class ValidationResult
     /// <summary>The number of checks with each verdict.</summary>
     public override string ToString() => Summary(Checks);
 
-    internal static string Summary(IEnumerable<Check> checks) => string.Join(", ", checks.CountBy(check => check.Verdict).OrderBy(count => count.Key).Select(count =>
+    internal static string Summary(IEnumerable<Check> checks) =>
+        string.Join(", ", checks.CountBy(check => check.Verdict).OrderBy(count => count.Key).Select(count =>
         $"{count.Value} {count.Key switch { Verdict.Pass => "passed", Verdict.Fail => "failed", Verdict.TooFewPeople => "with too few people", _ => "not applicable" }}"));
 
     internal static ValidationResult Of(Evidence run)
     {
         var statistical = LifeCourseChecks.Of(run).Concat(CensusChecks.Of(run))
-            .Select(check => check.Verdict != Verdict.NotApplicable && run.Run.Population < FewestPeople ? check with { Verdict = Verdict.TooFewPeople } : check);
+            .Select(check =>
+                check.Verdict != Verdict.NotApplicable && run.Run.Population < FewestPeople ? check with { Verdict = Verdict.TooFewPeople } : check);
         var inputs = InputChecks.Of(run).ToList();
-        var shortfalls = inputs.Where(check => check is { Group: "Alignment", Verdict: Verdict.Fail }).Select(check => $"alignment: {check.Name}: {check.Value}. {check.Note}");
+        var shortfalls = inputs.Where(check => check is { Group: "Alignment", Verdict: Verdict.Fail })
+            .Select(check => $"alignment: {check.Name}: {check.Value}. {check.Note}");
         return new([.. inputs, .. statistical], [.. run.Tables.Notes, .. shortfalls]);
     }
 
@@ -71,7 +74,8 @@ public sealed class ValidationResult
         json.WriteString("name", check.Name);
         json.WriteString("verdict", JsonNamingPolicy.SnakeCaseLower.ConvertName(check.Verdict.ToString()));
         (string, double?)[] figures =
-            [("value", check.Value), ("standard_error", check.StandardError), ("target", check.Target), ("tolerance", check.Tolerance), ("low", check.Low), ("high", check.High)];
+            [("value", check.Value), ("standard_error", check.StandardError), ("target", check.Target),
+                ("tolerance", check.Tolerance), ("low", check.Low), ("high", check.High)];
         foreach (var (name, figure) in figures)
         {
             json.WritePropertyName(name);

@@ -10,7 +10,8 @@ internal static class BiographyCommand
     public static ToolCommand Create()
     {
         var folder = new Argument<string>("DIR") { Description = "A finished run's folder." };
-        var simulant = new Option<long?>("--simulant") { Description = "A simulant_id from any dataset. Without one, lists the people that the spec tracked.", HelpName = "ID" };
+        var simulant = new Option<long?>("--simulant") { Description =
+            "A simulant_id from any dataset. Without one, lists the people that the spec tracked.", HelpName = "ID" };
         var output = new Option<string>("--output", "-o") { Description = "Draw the life as an HTML page, with its records.", HelpName = "FILE" };
         var force = new Option<string>("--force") { Description = "Re-run the life with this rate's event made to happen on --on.", HelpName = "RATE" };
         var prevent = new Option<string>("--prevent") { Description = "Re-run the life with this rate's event kept from happening.", HelpName = "RATE" };
@@ -22,17 +23,20 @@ internal static class BiographyCommand
             "Prints one simulated life, or draws it as a page.",
             "popsim biography out --simulant 482913570016248",
             "popsim biography out --simulant 482913570016248 -o life.html",
-            "popsim biography out --simulant 482913570016248 --force marriage --on 2030-06-01") { folder, simulant, output, force, prevent, on, until, json, quiet }
+            "popsim biography out --simulant 482913570016248 --force marriage --on 2030-06-01") { folder,
+                simulant, output, force, prevent, on, until, json, quiet }
             .Does((arguments, terminal) =>
             {
                 var run = Run.Open(arguments.GetRequiredValue(folder));
-                var change = new LifeChange { Force = arguments.GetValue(force), Prevent = arguments.GetValue(prevent), On = Date(arguments, on), Until = Date(arguments, until) };
+                var change = new LifeChange { Force = arguments.GetValue(force),
+                    Prevent = arguments.GetValue(prevent), On = Date(arguments, on), Until = Date(arguments, until) };
                 if (arguments.GetValue(simulant) is not { } id)
                 {
                     var tracked = change == new LifeChange() && arguments.GetValue(output) is null ? run.TrackedSimulants : [];
                     terminal.Out.WriteLine(tracked.Count > 0
                         ? string.Join(Environment.NewLine, tracked)
-                        : throw new InputException("Name a person with --simulant ID. Take an id from the simulant_id column of any of the run's datasets."));
+                        : throw new InputException(
+                            "Name a person with --simulant ID. Take an id from the simulant_id column of any of the run's datasets."));
                     return;
                 }
 
@@ -59,11 +63,13 @@ internal static class BiographyCommand
 
     private static void Print(Terminal terminal, Biography biography, bool json)
     {
-        static IEnumerable<object>? Entries(Biography? life) => life?.Entries.Select(entry => new { Date = entry.Date.ToString(), entry.Track, entry.Text });
+        static IEnumerable<object>? Entries(Biography? life) =>
+            life?.Entries.Select(entry => new { Date = entry.Date.ToString(), entry.Track, entry.Text });
 
         if (json)
         {
-            terminal.Json(new { biography.SimulantId, biography.Name, Entries = Entries(biography), OriginalEntries = Entries(biography.Original), biography.Records });
+            terminal.Json(new { biography.SimulantId, biography.Name, Entries = Entries(biography),
+                OriginalEntries = Entries(biography.Original), biography.Records });
         }
         else
         {

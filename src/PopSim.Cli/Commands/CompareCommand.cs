@@ -10,9 +10,11 @@ internal static class CompareCommand
     {
         var a = new Argument<string>("A") { Description = "The baseline: a run's folder, or a branch such as sweep/branch_000, whose seeds are pooled." };
         var b = new Argument<string>("B") { Description = "The run or branch to set against it." };
-        var table = new Option<string>("--table") { Description = "Show every cell of this table. Default: one line for each measure of each table.", HelpName = "NAME" };
+        var table = new Option<string>("--table") { Description = "Show every cell of this table. Default: one line for each measure of each table.",
+            HelpName = "NAME" };
         var by = new Option<string>("--by") { Description = "With --table, the dimensions to keep. The others are pooled.", HelpName = "NAME,..." };
-        var output = new Option<string>("--output", "-o") { Description = "Also write each table's cells to NAME_difference.csv in this folder.", HelpName = "DIR" };
+        var output = new Option<string>("--output",
+            "-o") { Description = "Also write each table's cells to NAME_difference.csv in this folder.", HelpName = "DIR" };
         var json = ToolCommand.JsonOption();
         return new ToolCommand(
             "compare",
@@ -22,7 +24,8 @@ internal static class CompareCommand
             "popsim compare sweep/branch_000 sweep/branch_001 -o differences") { a, b, table, by, output, json }
             .Does((arguments, terminal) =>
             {
-                var (name, kept) = (arguments.GetValue(table), arguments.GetValue(by)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+                var (name, kept) = (arguments.GetValue(table),
+                    arguments.GetValue(by)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
                 if (name is null && kept is not null)
                 {
                     throw new InputException("--by names the dimensions of one table. Add --table NAME.");
@@ -65,7 +68,8 @@ internal static class CompareCommand
         terminal.Table(["table", "measure", "cell", "A", "B", "difference", "paired se", "independent se"], differences.Select(one => (string[])
         [
             one.Table, one.Measure, one.Cell.Count == 0 ? "all" : string.Join(", ", one.Cell.Select(part => $"{part.Dimension} {part.Label}")),
-            Text(one.A.Value, 5), Text(one.B.Value, 5), Text(one.Change.Value, 4), Text(one.Change.StandardError, 3), Text(one.IndependentStandardError, 3),
+            Text(one.A.Value, 5), Text(one.B.Value, 5), Text(one.Change.Value, 4),
+                Text(one.Change.StandardError, 3), Text(one.IndependentStandardError, 3),
         ]));
     }
 }

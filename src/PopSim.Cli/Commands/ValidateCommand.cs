@@ -45,7 +45,8 @@ internal static class ValidateCommand
         {
             terminal.Table(
                 ["check", "verdict", "value", "target", "range", "fitted"],
-                shown.Select(check => (string[])[check.Name, check.Outcome(), check.ValueText(), check.TargetText(), check.RangeText(), check.Fitted ? "yes" : "no"]));
+                shown.Select(check =>
+                    (string[])[check.Name, check.Outcome(), check.ValueText(), check.TargetText(), check.RangeText(), check.Fitted ? "yes" : "no"]));
         }
 
         terminal.Out.WriteLine($"Checks: {result}.");

@@ -16,7 +16,8 @@ public static partial class Chart
         {
             var (top, end) = (4 + (i * Row), double.IsFinite(bar.Value) ? x[bar.Value] : x[0]);
             var value = Text(Width - 2, top + 11, "end", Scale.Short(bar.Value, options?.Percent == true, digits: 3));
-            return Markup.Of($"{Text(left - 6, top + 11, "end", bar.Label)}<path d='M{x[0]} {top}H{end}v14H{x[0]}z' fill='{Colour(bar.Value < 0 ? 1 : 0)}'/>{value}");
+            return Markup.Of(
+                $"{Text(left - 6, top + 11, "end", bar.Label)}<path d='M{x[0]} {top}H{end}v14H{x[0]}z' fill='{Colour(bar.Value < 0 ? 1 : 0)}'/>{value}");
         });
         return Figure(title, 6 + (all.Count * Row), Markup.Join(rows), []);
     }

@@ -25,7 +25,8 @@ public static partial class Chart
             $"<path d='M{Left} {y[tick]}H{Right}' stroke='#e1e5ea'/>{Text(Left - 5, y[tick] + 4, "end", Scale.Short(tick, options.Percent))}"));
         var ticks = x.Ticks.Select(tick => Markup.Of(
             $"<path d='M{x[tick]} {Bottom}v4' stroke='#889'/><text x='{x[tick]}' y='{Bottom + 17}' text-anchor='middle'>{tick:G6}</text>"));
-        var rules = limits.Select(limit => Markup.Of($"<path d='M{Left} {y[limit]}H{Right}' stroke='#556070' stroke-dasharray='1 3' stroke-width='1.5'/>"));
+        var rules =
+            limits.Select(limit => Markup.Of($"<path d='M{Left} {y[limit]}H{Right}' stroke='#556070' stroke-dasharray='1 3' stroke-width='1.5'/>"));
         var marks = all.Select((one, i) => Markup.Of($"{Band(one, i, x, y)}{Trace(one, i, x, y)}"));
         var label = Text((Left + Right) / 2, Bottom + 33, "middle", options.XLabel);
         var legend = all.Count > 1 ? all.Select((one, i) => Key(one.Name, one.Points ? Marker(13, 6, i) : Stroke(Markup.Of($"M0 6H26"), i))) : [];
@@ -40,9 +41,11 @@ public static partial class Chart
         <div style='display:flex;flex-wrap:wrap;gap:0 12px'>{legend}</div></figure>
         """);
 
-    internal static Markup Text(double x, double y, string anchor, string text) => Markup.Of($"<text x='{x}' y='{y}' text-anchor='{anchor}'>{text}</text>");
+    internal static Markup Text(double x, double y, string anchor, string text) =>
+        Markup.Of($"<text x='{x}' y='{y}' text-anchor='{anchor}'>{text}</text>");
 
-    private static Markup Key(string name, Markup sample) => Markup.Of($"<span><svg width='26' height='12' aria-hidden='true'>{sample}</svg> {name}</span>");
+    private static Markup Key(string name, Markup sample) =>
+        Markup.Of($"<span><svg width='26' height='12' aria-hidden='true'>{sample}</svg> {name}</span>");
 
     private static Markup Trace(Series series, int style, Scale x, Scale y) => Markup.Join(Stretches(series.Y).Select(stretch =>
         series.Points || stretch.Count == 1

@@ -93,5 +93,6 @@ internal sealed class HtmlPage(string title)
             """).ToString();
     }
 
-    private static bool LooksNumeric(string cell) => cell.All(character => char.IsAsciiDigit(character) || " .,%+-±Es".Contains(character, StringComparison.Ordinal));
+    private static bool LooksNumeric(string cell) =>
+        cell.All(character => char.IsAsciiDigit(character) || " .,%+-±Es".Contains(character, StringComparison.Ordinal));
 }

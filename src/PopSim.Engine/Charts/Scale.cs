@@ -61,7 +61,8 @@ internal sealed class Scale
             >= 1e4 => (value / 1e3, "k"),
             _ => (value, ""),
         };
-        var rounded = double.IsFinite(scaled) ? double.Parse(scaled.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : 0;
+        var rounded = double.IsFinite(scaled)
+            ? double.Parse(scaled.ToString($"G{digits}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) : 0;
         var text = rounded.ToString(rounded == 0 || Math.Abs(rounded) is >= 1e-5 and < 1e6 ? "#,0.##########" : "0.##E+0", CultureInfo.InvariantCulture);
         return double.IsFinite(value) ? text + suffix : "";
     }

@@ -17,7 +17,8 @@ internal sealed class AlignedGroup
         Hazard = SpecKey.At($"{path}.rate", () => model.Hazard(target.Rate));
         Filter = Filter.Of(tabulator.Variables, Hazard.Table, target.Where, path);
         Event = target.Event is null ? null : SpecKey.At($"{path}.event", () => model.Milestone(target.Event));
-        scale = !target.Scale ? 1 : tabulator.Scale ?? throw new InputException($"{path}.scale: this model stands for no real population. Give totals for the simulated one.");
+        scale = !target.Scale ? 1
+            : tabulator.Scale ?? throw new InputException($"{path}.scale: this model stands for no real population. Give totals for the simulated one.");
         Line = tabulator.Kept.List<int>($"alignment line {name}");
     }
 

@@ -65,7 +65,8 @@ internal sealed class AlignedRate(Hazard hazard, AlignedGroup[] groups, Clock cl
         // Each queue keeps the shortest waits, with spares for people who will have left the group when their turn comes.
         var waiting = groups.ToDictionary(
             group => group,
-            group => (Rows: new PriorityQueue<int, double>(), Room: group.Covers(year) ? 20 + (4 * (group.DueBy(year, today + 31) - group.Achieved(year))) : 0));
+            group => (Rows: new PriorityQueue<int, double>(),
+                Room: group.Covers(year) ? 20 + (4 * (group.DueBy(year, today + 31) - group.Achieved(year))) : 0));
         for (var row = 0; row < hazard.Table.Count; row++)
         {
             if (hazard.Table.IsActive(row) && GroupOf(row, year) is { } group && hazard.RateOf(row, today).EventsPerYear is > 0 and var rate)

@@ -23,7 +23,8 @@ public sealed class Tabulator
     {
         this.builder = builder;
         builder.Persist("tables", Kept.Save, Kept.Load);
-        Kept.Keep("notes", writer => writer.Write(string.Join('\n', notes)), reader => notes.UnionWith(reader.ReadString().Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+        Kept.Keep("notes", writer => writer.Write(string.Join('\n', notes)),
+            reader => notes.UnionWith(reader.ReadString().Split('\n', StringSplitOptions.RemoveEmptyEntries)));
         builder.AfterSetup(Connect);
         builder.EachMorning(Morning);
         builder.OnFinish(Finish);

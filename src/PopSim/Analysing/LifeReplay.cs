@@ -54,6 +54,7 @@ internal sealed class LifeReplay(Run run, long simulantId, IProgress<ProgressRep
             throw new InputException($"{run.Folder} is already a clone. Make the change in the run that it was cloned from.");
         }
 
-        return (configuration["clone"] is null ? spec.WithComponent("Clone()") : spec).With("clone", change, Source).With("clone.simulant", simulantId, Source);
+        return (configuration["clone"] is null ? spec.WithComponent("Clone()") : spec)
+            .With("clone", change, Source).With("clone.simulant", simulantId, Source);
     }
 }

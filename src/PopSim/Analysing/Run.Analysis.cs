@@ -29,7 +29,8 @@ public sealed partial class Run
     /// <param name="progress">Told how far the shard has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InputException">The run has nobody with that id, or the change is not possible.</exception>
-    public Biography Biography(long simulantId, LifeChange? change = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    public Biography Biography(
+        long simulantId, LifeChange? change = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         var (replay, end) = (new LifeReplay(this, simulantId, progress, cancellationToken), Files.Record.End);
         var clone = change is null ? null : replay.Simulate(change);

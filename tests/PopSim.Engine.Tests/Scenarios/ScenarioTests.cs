@@ -12,7 +12,8 @@ public sealed class ScenarioTests
     [TestCase(0.0, 200)]
     public void A_scenario_changes_one_group_in_one_period(double multiplier, int stepDays)
     {
-        var scenario = FormattableString.Invariant($"scenarios: {{s: {{rate: mortality, multiply: {multiplier}, where: {{weak: true}}, from: 2020-01-01, until: 2021-01-01}}}}");
+        var scenario = FormattableString.Invariant(
+            $"scenarios: {{s: {{rate: mortality, multiply: {multiplier}, where: {{weak: true}}, from: 2020-01-01, until: 2021-01-01}}}}");
         var table = Town.Run(Deaths + scenario, size: 60_000, stepDays: stepDays)["t"];
         foreach (var row in table.Rows)
         {
@@ -50,7 +51,8 @@ public sealed class ScenarioTests
     [Test]
     public void Alignment_can_count_the_people_that_an_event_moves()
     {
-        var tables = Town.Run("tables: {t: {by: year, measures: {n: {type: events, of: move}}}}\nalignment: {a: {rate: moving, event: move, totals: {2019: 100}}}");
+        var tables = Town.Run(
+            "tables: {t: {by: year, measures: {n: {type: events, of: move}}}}\nalignment: {a: {rate: moving, event: move, totals: {2019: 100}}}");
         Assert.That(tables["t"].Estimate("n", ("year", "2019")).Value, Is.InRange(100, 100 + Town.HouseholdSize - 1));
     }
 
@@ -71,5 +73,6 @@ public sealed class ScenarioTests
     [TestCase("scenarios: {s: {rate: mortality, multiply: 1, from: 2021-01-01, until: 2020-01-01}}", "is not after")]
     [TestCase("alignment: {a: {rate: mortality, totals: {2020: -5}}}", "alignment.a.totals")]
     [TestCase("alignment: {a: {rate: mortality, event: dearth, totals: {2020: 5}}}", "alignment.a.event")]
-    public void Bad_changes_are_refused(string spec, string message) => Assert.That(Assert.Throws<InputException>(() => Town.Create(spec))!.Message, Does.Contain(message));
+    public void Bad_changes_are_refused(string spec, string message) =>
+        Assert.That(Assert.Throws<InputException>(() => Town.Create(spec))!.Message, Does.Contain(message));
 }

@@ -44,14 +44,16 @@ public sealed class TabulatorTests
 
         var classes = tables["t"].LabelsOf(column).ToList();
         var tabulated = tables["t"].Rows.Where(row => !row.IsEmpty)
-            .ToDictionary(row => (row.Labels[0], row.Labels[1], classes.IndexOf(row.Labels[2])), row => (int)Math.Round(row.Values[0].Value * Day.PerYear));
+            .ToDictionary(
+                row => (row.Labels[0], row.Labels[1], classes.IndexOf(row.Labels[2])), row => (int)Math.Round(row.Values[0].Value * Day.PerYear));
         Assert.That(tabulated.OrderBy(cell => cell.Key), Is.EqualTo(days.OrderBy(cell => cell.Key)));
         Assert.That(tables.Notes, Is.Empty);
     }
 
     [Test]
     public void Changes_that_come_with_no_event_are_reported() =>
-        Assert.That(Town.Run("tables: {t: {by: silent, measures: {years: {type: person_years}}}}").Notes.Single(), Does.Contain("table t").And.Contain("refresh_days"));
+        Assert.That(Town.Run("tables: {t: {by: silent, measures: {years: {type: person_years}}}}").Notes.Single(),
+            Does.Contain("table t").And.Contain("refresh_days"));
 
     [Test]
     public void Anniversaries_fall_where_ages_change() => Gen.Select(Gen.Int[-30_000, 30_000], Gen.Int[1, 120]).Sample(
@@ -97,7 +99,8 @@ public sealed class TabulatorTests
             others: probe)["t"];
 
         var weak = seen.Where(one => one.Weak).Select(one => one.Income).ToList();
-        double[] expected = [500 * weak.Count, 500 * weak.Sum(), weak.Average(), 100.0 * weak.Count(pay => pay >= 55.5) / weak.Count, (double)weak.Count / seen.Count, weak.Average()];
+        double[] expected = [500 * weak.Count, 500 * weak.Sum(), weak.Average(),
+            100.0 * weak.Count(pay => pay >= 55.5) / weak.Count, (double)weak.Count / seen.Count, weak.Average()];
         Assert.That(table.Measures.Select(measure => table.Estimate(measure, ("weak", "true")).Value), Is.EqualTo(expected).Within(1e-9).Percent);
     }
 
@@ -120,7 +123,8 @@ public sealed class TabulatorTests
             years: 20,
             size: 30_000)["t"];
 
-        foreach (var (measure, expected) in new[] { ("rate", Town.WeakDeathRate), ("e0", 1 / Town.WeakDeathRate), ("e65", 1 / Town.WeakDeathRate), ("total", 20 * Town.WeakDeathRate) })
+        foreach (var (measure, expected) in new[] { ("rate", Town.WeakDeathRate), ("e0", 1 / Town.WeakDeathRate),
+            ("e65", 1 / Town.WeakDeathRate), ("total", 20 * Town.WeakDeathRate) })
         {
             Assert.That(table.Estimate(measure).Value, Statistically.Near(expected, table.Estimate(measure).StandardError), measure);
             Assert.That(table.Estimate(measure).StandardError, Is.InRange(0.001 * expected, 0.03 * expected), measure);
@@ -167,14 +171,16 @@ public sealed class TabulatorTests
         Assert.That(deaths.Value, Is.EqualTo(shards.Sum(shard => shard["lived"].Estimate("deaths").Value)));
         Assert.That(deaths.StandardError, Is.EqualTo(Math.Sqrt(deaths.Value * 0.83)).Within(45).Percent);
         Assert.That(merged["alignment"].Estimate("target").Value, Is.EqualTo(30));
-        Assert.That(TableSet.Pool([one, other])["lived"].Estimate("people").Value, Is.EqualTo((one["lived"].Estimate("people") + other["lived"].Estimate("people")).Value / 2).Within(1e-9));
+        Assert.That(TableSet.Pool([one, other])["lived"].Estimate("people").Value,
+            Is.EqualTo((one["lived"].Estimate("people") + other["lived"].Estimate("people")).Value / 2).Within(1e-9));
         Assert.Throws<InputException>(() => TableSet.Pool([one, Town.Run(Everything, years: 2)]));
     }
 
     [Test]
     public void Standard_errors_match_the_spread_over_seeds_when_households_act_together()
     {
-        const string Spec = "tables: {t: {by: side, where: {year: 2020}, measures: {people: {}, moves: {type: events, of: move}, pay: {type: mean, of: income}}}}";
+        const string Spec =
+            "tables: {t: {by: side, where: {year: 2020}, measures: {people: {}, moves: {type: events, of: move}, pay: {type: mean, of: income}}}}";
         var runs = Enumerable.Range(0, 150).Select(seed => Town.Run(Spec, years: 2, size: 1200, seed: seed)["t"]).ToList();
         foreach (var measure in runs[0].Measures)
         {

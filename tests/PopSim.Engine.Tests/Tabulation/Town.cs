@@ -21,7 +21,8 @@ internal sealed class Town : Component
         South,
     }
 
-    public static Simulation Create(string configuration, int size = 2000, long seed = 0, Shard? shard = null, int stepDays = 28, params Component[] others)
+    public static Simulation Create(
+        string configuration, int size = 2000, long seed = 0, Shard? shard = null, int stepDays = 28, params Component[] others)
     {
         var settings = new SpecSettings((YamlMap)YamlFile.Parse(configuration, new Origin("test")));
         var simulation = new Simulation(
@@ -30,7 +31,8 @@ internal sealed class Town : Component
         return settings.Problems().ToList() is { Count: > 0 } problems ? throw new InputException(problems) : simulation;
     }
 
-    public static TableSet Run(string configuration, int years = 3, int size = 2000, long seed = 0, Shard? shard = null, int stepDays = 28, params Component[] others)
+    public static TableSet Run(
+        string configuration, int years = 3, int size = 2000, long seed = 0, Shard? shard = null, int stepDays = 28, params Component[] others)
     {
         var simulation = Create(configuration, size, seed, shard, stepDays, others);
         simulation.Initialize();
@@ -54,7 +56,8 @@ internal sealed class Town : Component
     protected override void Setup(ModelBuilder model)
     {
         var (people, stream) = (model.Table(People), model.Stream("town"));
-        var (born, weak, side, silent, income) = (model.Provide(Born), model.Provide(Weak), model.Provide(Lives), model.Provide(Silent), model.Provide(Income));
+        var (born, weak, side, silent, income) =
+            (model.Provide(Born), model.Provide(Weak), model.Provide(Lives), model.Provide(Silent), model.Provide(Income));
         var (death, move) = (model.Milestone("death", People), model.Milestone("move", People));
         var founders = model.Shard.Size;
         int Head(int person) => person < founders ? person - (person % HouseholdSize) : person;
@@ -69,12 +72,14 @@ internal sealed class Town : Component
         }
 
         model.OnInitialize(() => Enumerable.Range(0, founders).ToList().ForEach(i => Add(Keys.Combine((ulong)model.Shard.Index, i), 80 * 365)));
-        model.Hazard("mortality", People, Rate.PerYear(WeakDeathRate), (person, _) => Rate.PerYear(weak[person] ? WeakDeathRate : StrongDeathRate), (person, _) =>
+        model.Hazard(
+            "mortality", People, Rate.PerYear(WeakDeathRate), (person, _) => Rate.PerYear(weak[person] ? WeakDeathRate : StrongDeathRate), (person, _) =>
         {
             death.Record(person);
             people.Remove(person);
         });
-        model.Hazard("fertility", People, Rate.PerYear(0.02), (_, _) => Rate.PerYear(0.02), (person, day) => Add(Keys.Combine(people.KeyOf(person), day.Number), 1));
+        model.Hazard("fertility", People, Rate.PerYear(0.02), (_, _) => Rate.PerYear(0.02),
+            (person, day) => Add(Keys.Combine(people.KeyOf(person), day.Number), 1));
         model.Hazard("moving", People, Rate.PerYear(MoveRate), (person, _) => Rate.PerYear(Head(person) == person ? MoveRate : 0), (head, _) =>
         {
             foreach (var member in Enumerable.Range(head, head < founders ? Math.Min(HouseholdSize, founders - head) : 1).Where(people.IsActive))

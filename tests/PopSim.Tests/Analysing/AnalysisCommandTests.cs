@@ -10,7 +10,8 @@ public sealed class AnalysisCommandTests
 {
     private const string Hostile = "<img src=x>";
 
-    private static readonly Spec Small = Spec.Load("us").With("population.population_size", 3000).With("population.shard_size", 1500).With("time.end", "2025-01-01")
+    private static readonly Spec Small = Spec.Load("us").With("population.population_size", 3000)
+        .With("population.shard_size", 1500).With("time.end", "2025-01-01")
         .WithOverride("tracking={sample: 5, where: {age: 20-30, marital_status: never_married, has_partner: false, housing_type: household}}")
         .With("tables.pay", new TableSpec { Description = Hostile, By = ["year", "sex"], Measures = { [Hostile] = new(MeasureType.Mean, "income") } });
 
@@ -37,7 +38,8 @@ public sealed class AnalysisCommandTests
         Assert.That(Directory.GetFiles(folder["a/tables"]).Select(Path.GetFileNameWithoutExtension), Is.SupersetOf(defaults));
         Assert.That(checks[0]!.AsObject().Select(pair => pair.Key), Is.SupersetOf(["value", "target", "source", "tolerance", "verdict", "fitted"]));
         Assert.That(checks.Select(check => (string)check!["verdict"]!), Is.SupersetOf(["pass", "too_few_people", "not_applicable"]));
-        Assert.That(report, Does.Contain("&lt;img src=x&gt; by sex").And.Not.Contain(Hostile).And.Not.Contain("NaN").And.Not.Contain("http:").And.Not.Contain("https:"));
+        Assert.That(report,
+            Does.Contain("&lt;img src=x&gt; by sex").And.Not.Contain(Hostile).And.Not.Contain("NaN").And.Not.Contain("http:").And.Not.Contain("https:"));
     }
 
     [Test]
@@ -61,7 +63,8 @@ public sealed class AnalysisCommandTests
     [TestCase(7, "2020-03-01")]
     public void Tiny_and_empty_runs_fail_no_check(int people, string end)
     {
-        var run = Run.Simulate(Spec.Load("us").With("population.population_size", people).With("time.end", end), folder[$"tiny{people}"], new() { Datasets = [] });
+        var run = Run.Simulate(
+            Spec.Load("us").With("population.population_size", people).With("time.end", end), folder[$"tiny{people}"], new() { Datasets = [] });
         Assert.That(Cli.Run("validate", run.Folder).ExitCode, Is.Zero);
     }
 
@@ -74,16 +77,19 @@ public sealed class AnalysisCommandTests
         var rows = JsonNode.Parse(result.Out)!.AsArray();
         Assert.That(rows.Take(3).Select(row => ((double)row!["difference"]!, (double)row["difference_se"]!)), Is.All.EqualTo((0.0, 0.0)));
         Assert.That(rows.Skip(3).Select(row => (double)row!["difference"]! + (double)row["a"]!), Is.EqualTo(new double[3]));
-        Assert.That(File.ReadLines(folder["change/deaths_difference.csv"]).First(), Is.EqualTo("year,measure,a,a_se,b,b_se,difference,difference_se,independent_se"));
+        Assert.That(File.ReadLines(folder["change/deaths_difference.csv"]).First(),
+            Is.EqualTo("year,measure,a,a_se,b,b_se,difference,difference_se,independent_se"));
         Assert.That(Cli.Run("compare", folder["a"], folder["b"]).Out, Does.Contain("life_expectancy"));
-        Assert.That(Cli.Run("compare", folder["a"], folder["b"], "--table", "death") is { ExitCode: 2 } refused ? refused.Error : "", Does.Contain("Did you mean 'deaths'?"));
+        Assert.That(Cli.Run("compare", folder["a"], folder["b"], "--table", "death") is { ExitCode: 2 } refused ? refused.Error : "",
+            Does.Contain("Did you mean 'deaths'?"));
     }
 
     [Test]
     public void A_life_simulated_again_has_the_events_that_the_run_recorded()
     {
         var events = Events();
-        var busiest = events.Where(one => !baseline.TrackedSimulants.Contains(one.Id)).GroupBy(one => one.Id).MaxBy(life => life.DistinctBy(one => one.Name).Count())!;
+        var busiest = events.Where(one => !baseline.TrackedSimulants.Contains(one.Id))
+            .GroupBy(one => one.Id).MaxBy(life => life.DistinctBy(one => one.Name).Count())!;
         var biography = baseline.Biography(busiest.Key);
 
         var told = biography.Entries.Where(entry => entry.Track == "event").Select(entry => (entry.Date.ToString(), entry.Text));
@@ -99,16 +105,19 @@ public sealed class AnalysisCommandTests
         var clone = baseline.Biography(id, new() { Force = "mortality", On = day });
         var settled = baseline.Biography(Events().First(one => one.Name == "death").Id, new() { Prevent = "mortality" });
 
-        Assert.That(clone.Entries.Where(entry => entry.Date < Day.From(day)), Is.EqualTo(clone.Original!.Entries.Where(entry => entry.Date < Day.From(day))));
+        Assert.That(
+            clone.Entries.Where(entry => entry.Date < Day.From(day)), Is.EqualTo(clone.Original!.Entries.Where(entry => entry.Date < Day.From(day))));
         Assert.That(clone.Entries, Does.Contain(new LifeEntry(Day.From(day), "event", "death")));
         Assert.That((settled.Original!.ToString().Contains("death"), settled.Entries.Any(entry => entry.Text == "death")), Is.EqualTo((true, false)));
-        Assert.That(Assert.Throws<InputException>(() => baseline.Biography(id, new() { Force = "divorce", On = new(2019, 1, 1) }))!.Message, Does.Contain("not at risk"));
+        Assert.That(Assert.Throws<InputException>(() => baseline.Biography(id, new() { Force = "divorce", On = new(2019, 1, 1) }))!.Message,
+            Does.Contain("not at risk"));
     }
 
     [TestCase("5")]
     [TestCase("999999999999999")]
     public void An_unknown_simulant_says_so(string id) =>
-        Assert.That(Cli.Run("biography", folder["a"], "--simulant", id) is { ExitCode: 2 } refused ? refused.Error : "", Does.Contain($"has no simulant {id}"));
+        Assert.That(
+            Cli.Run("biography", folder["a"], "--simulant", id) is { ExitCode: 2 } refused ? refused.Error : "", Does.Contain($"has no simulant {id}"));
 
     [TestCase("report")]
     [TestCase("life")]
@@ -125,8 +134,10 @@ public sealed class AnalysisCommandTests
               document.body.textContent = `overflow ${page.documentElement.scrollWidth - page.documentElement.clientWidth}, drawings ${drawn.length}`"></iframe>
             """);
         string[] arguments =
-            ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", $"--user-data-dir={folder[$"{name}-profile"]}", "--dump-dom", new Uri(frame).AbsoluteUri];
-        using var chromium = Process.Start(new ProcessStartInfo(TestPaths.Program("chromium"), arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            ["--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+                $"--user-data-dir={folder[$"{name}-profile"]}", "--dump-dom", new Uri(frame).AbsoluteUri];
+        using var chromium = Process.Start(
+            new ProcessStartInfo(TestPaths.Program("chromium"), arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         chromium.BeginErrorReadLine();
 
         var drawings = html.Split("role='img'").Length + html.Split("role=img").Length - 2;

@@ -15,10 +15,12 @@ public sealed class CohortTests
         using var folder = new TempFolder();
         var result = Run.Simulate(TwoGenerations.With("cohort.rates", rates).With("population.population_size", 20_000), folder["run"]).Validate();
 
-        string[] tests = ["Ages at death, males", "Ages at death, females", "Mothers by number of children", "Children ever born by age, against the rates", "Age at mother's death"];
+        string[] tests = ["Ages at death, males", "Ages at death, females", "Mothers by number of children",
+            "Children ever born by age, against the rates", "Age at mother's death"];
         Assert.That(tests.Select(name => result.Checks.Single(check => check.Name == name).Verdict), Is.All.EqualTo(Verdict.Pass));
         Assert.That(result.Checks.Where(check => check.Verdict == Verdict.Fail).Select(check => check.Name), Is.Empty);
-        Assert.That(result.Checks.Where(check => check.Group == "Household structure").Select(check => check.Verdict), Is.All.EqualTo(Verdict.NotApplicable));
+        Assert.That(
+            result.Checks.Where(check => check.Group == "Household structure").Select(check => check.Verdict), Is.All.EqualTo(Verdict.NotApplicable));
     }
 
     [Test]
@@ -29,7 +31,8 @@ public sealed class CohortTests
 
         Assert.That(
             result.Checks.Where(check => check.Verdict == Verdict.Fail).Select(check => check.Name),
-            Is.SupersetOf(["Ages at death, males", "Mothers by number of children", "Children ever born by age, against the rates", "Age at mother's death"]));
+            Is.SupersetOf(
+                ["Ages at death, males", "Mothers by number of children", "Children ever born by age, against the rates", "Age at mother's death"]));
     }
 
     [Test]
@@ -49,7 +52,8 @@ public sealed class CohortTests
     public void A_million_give_the_published_figures_of_2021()
     {
         var spec = TwoGenerations.With("cohort.generations", 1).With("population.population_size", 1_000_000);
-        var (lives, immortal) = (Tabulated.From(spec)["cohort_lives"], Tabulated.From(spec.With("cohort.mortality", false).With("time.end", "2080-01-01")));
+        var (lives, immortal) =
+            (Tabulated.From(spec)["cohort_lives"], Tabulated.From(spec.With("cohort.mortality", false).With("time.end", "2080-01-01")));
         var parity = immortal["cohort_parity"];
         Estimate[] figures =
         [

@@ -28,7 +28,8 @@ public sealed class StandardErrorTests
             """);
         var runs = Enumerable.Range(0, 200).Select(seed => Tabulated.From(spec.With("randomness.random_seed", seed))["t"].Rows.ToList()).ToList();
 
-        var coverage = new[] { ("count", 0), ("rate", 3), ("mean", 4) }.Select(measure => (measure.Item1, Share: Enumerable.Range(0, runs[0].Count).Average(cell =>
+        var coverage =
+            new[] { ("count", 0), ("rate", 3), ("mean", 4) }.Select(measure => (measure.Item1, Share: Enumerable.Range(0, runs[0].Count).Average(cell =>
         {
             var estimates = runs.ConvertAll(rows => rows[cell].Values[measure.Item2]);
             var mean = estimates.Average(estimate => estimate.Value);
@@ -46,10 +47,12 @@ public sealed class StandardErrorTests
             A: Deaths(seeded),
             B: Deaths(seeded.WithOverride("scenarios.safer={rate: mortality, multiply: 0.9}")))).ToList();
 
-        var (paired, independent) = (Spread(pairs.Select(pair => pair.B.Value - pair.A.Value)), double.Hypot(Spread(pairs.Select(pair => pair.A.Value)), Spread(pairs.Select(pair => pair.B.Value))));
+        var (paired, independent) = (Spread(pairs.Select(pair => pair.B.Value - pair.A.Value)),
+            double.Hypot(Spread(pairs.Select(pair => pair.A.Value)), Spread(pairs.Select(pair => pair.B.Value))));
         var stated = pairs.Average(pair => (pair.B - pair.A).StandardError);
         var statedIndependent = pairs.Average(pair => double.Hypot(pair.A.StandardError, pair.B.StandardError));
-        TestContext.Out.WriteLine($"Over seeds: paired {paired:F1}, independent {independent:F1}. Stated: paired {stated:F1}, independent {statedIndependent:F1}.");
+        TestContext.Out.WriteLine(
+            $"Over seeds: paired {paired:F1}, independent {independent:F1}. Stated: paired {stated:F1}, independent {statedIndependent:F1}.");
         Assert.That(stated, Is.LessThan(statedIndependent / 3));
         Assert.That(stated / paired, Statistically.Near(1, 1 / Math.Sqrt(2.0 * pairs.Count)));
 

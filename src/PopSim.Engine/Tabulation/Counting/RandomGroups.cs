@@ -47,7 +47,8 @@ internal sealed class RandomGroups
         for (; dealt < people.Count; dealt++)
         {
             var head = lives!.Head(dealt);
-            var group = head >= 0 && head < dealt ? groups[head] : dealt > 0 && lives.Head(dealt - 1) == head ? groups[dealt - 1] : sizes.IndexOf(sizes.Min());
+            var group = head >= 0 && head < dealt ? groups[head] : dealt > 0 && lives.Head(dealt - 1) == head
+                ? groups[dealt - 1] : sizes.IndexOf(sizes.Min());
             groups[dealt] = (byte)group;
             sizes[group]++;
         }
@@ -78,7 +79,8 @@ internal sealed class RandomGroups
     public void Read(Table table, Clustering clustering, ReadOnlySpan<int> rows, Span<int> found)
     {
         var ofPerson = groups.First(dealt);
-        var personOf = table != people ? lives?.Owners.GetValueOrDefault(table.Key) ?? (_ => Table.None) : clustering == Clustering.Household ? lives!.Head : null;
+        var personOf = table != people ? lives?.Owners.GetValueOrDefault(table.Key) ?? (_ => Table.None) : clustering == Clustering.Household
+            ? lives!.Head : null;
         for (var i = 0; i < rows.Length && Count > 1; i++)
         {
             var person = personOf is null ? rows[i] : personOf(rows[i]);

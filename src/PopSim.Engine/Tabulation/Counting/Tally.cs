@@ -78,7 +78,8 @@ internal sealed class Tally
 
     /// <summary>The totals that a year adds to, at cell x <see cref="Groups"/> + group. Empty if the year is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double[] Of(int year) => year - periods.FirstYear is var index && (uint)index < ofYear.Length && ofYear[index] is { } slice ? slice : Open(year);
+    public double[] Of(int year) =>
+        year - periods.FirstYear is var index && (uint)index < ofYear.Length && ofYear[index] is { } slice ? slice : Open(year);
 
     /// <summary>Notes that a count was taken. A period with several holds their mean.</summary>
     public void CountTaken(int year) => dates[periods.SliceOf(year)] = dates.GetValueOrDefault(periods.SliceOf(year)) + 1;

@@ -18,7 +18,8 @@ internal sealed class Timers(Clock clock, Keepsakes kept, Func<Table, RowWatch> 
     {
         var name = $"in {table.Key.Name}.{trait.Name}";
         var watcher = new StateWatcher(trait, clock, kept.Rows(name, Variable.Missing), kept.Rows($"value {name}", 0.0));
-        watchOf(table).WatchChanges(watcher, () => note($"{trait.Name} sometimes changed with no event, so years_in_{trait.Name} is approximate. Lower refresh_days to date such changes."));
+        watchOf(table).WatchChanges(watcher, () =>
+            note($"{trait.Name} sometimes changed with no event, so years_in_{trait.Name} is approximate. Lower refresh_days to date such changes."));
         return row => watcher.Days[row];
     }
 

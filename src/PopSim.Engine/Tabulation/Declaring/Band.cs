@@ -8,7 +8,8 @@ internal readonly record struct Band(double Low, double High, string Label)
     public const int MostBands = 5_000;
 
     private const double Largest = 1e15;
-    private const string Forms = "Write a number (18), a range (18-24), equal bands (0-84 by 5), an open end (85+ or <18), or a range without its end (0.5..1).";
+    private const string Forms =
+        "Write a number (18), a range (18-24), equal bands (0-84 by 5), an open end (85+ or <18), or a range without its end (0.5..1).";
 
     /// <summary>The bands that a spec's text stands for.</summary>
     /// <exception cref="InputException">The text has none of the forms.</exception>
@@ -62,12 +63,14 @@ internal readonly record struct Band(double Low, double High, string Label)
             : throw new InputException($"'{YamlScalar.Shorten(written)}' must divide into at most {MostBands} equal bands, as '0-84 by 5' does.");
 
     private static Band Of(double first, double last) =>
-        new(first, last + 1, first == last ? first.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"{first}-{last}"));
+        new(first, last + 1,
+            first == last ? first.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"{first}-{last}"));
 
     private static double? Whole(string text) => Any(text) is { } value && double.IsInteger(value) ? value : null;
 
     private static double? Any(string text) =>
-        double.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) < Largest ? value : null;
+        double.TryParse(text.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Math.Abs(value) < Largest ? value : null;
 
     private static InputException Malformed(string written) => new($"'{YamlScalar.Shorten(written)}' is not a band. {Forms}");
 }

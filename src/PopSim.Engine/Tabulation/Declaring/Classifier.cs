@@ -45,7 +45,8 @@ internal sealed class Classifier
     {
         ({ } labels, null) => new(variable, labels, isFilter: false),
         (null, { } numbers) => new(variable, Band.Tile(numbers), isFilter: false),
-        (null, null) => throw new InputException($"{variable.Trait.Name} is a number, so it needs bands. Add some, such as 'bands: {{{variable.Trait.Name}: [0, 1-4, 5+]}}'."),
+        (null, null) => throw new InputException(
+            $"{variable.Trait.Name} is a number, so it needs bands. Add some, such as 'bands: {{{variable.Trait.Name}: [0, 1-4, 5+]}}'."),
         _ => throw new InputException($"{variable.Trait.Name} is a category, so it takes no bands. Choose among its values with 'where'."),
     };
 
@@ -73,7 +74,8 @@ internal sealed class Classifier
         return new(variable, [.. merged], isFilter: true);
     }
 
-    public int Of(int row, Day day) => Variable.Trait.Of(row, day) is var value && lookup is not null && !double.IsNaN(value) ? OfWhole((int)value) : Search(value);
+    public int Of(int row, Day day) =>
+        Variable.Trait.Of(row, day) is var value && lookup is not null && !double.IsNaN(value) ? OfWhole((int)value) : Search(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int OfWhole(int value) =>
@@ -89,7 +91,8 @@ internal sealed class Classifier
         {
             // Neighbouring rows fall on either side of an edge at random, so this is kept free of branches.
             var value = values[i];
-            var found = classes[Vector128.Min(Vector128.Max(Vector128.Create(value), Vector128.Create(lowest)), Vector128.Create(highest)).ToScalar() - lowest];
+            var found =
+                classes[Vector128.Min(Vector128.Max(Vector128.Create(value), Vector128.Create(lowest)), Vector128.Create(highest)).ToScalar() - lowest];
             var outside = (found >> 31) | (value == Variable.Missing ? -1 : 0);
             cells[i] += (found * stride & ~outside) | (Outside & outside);
         }
@@ -106,8 +109,10 @@ internal sealed class Classifier
     {
         static string Plain(string label) => string.Concat(label.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-        var index = Array.FindIndex(labels, band => band.Label == text) is >= 0 and var exact ? exact : Array.FindIndex(labels, band => Plain(band.Label) == Plain(text));
-        return index >= 0 ? labels[index] : throw new InputException($"'{YamlScalar.Shorten(text)}' is not one of its values. {Suggestion.For(text, labels.Select(band => band.Label))}");
+        var index = Array.FindIndex(labels, band => band.Label == text) is >= 0 and var exact
+            ? exact : Array.FindIndex(labels, band => Plain(band.Label) == Plain(text));
+        return index >= 0 ? labels[index] : throw new InputException(
+            $"'{YamlScalar.Shorten(text)}' is not one of its values. {Suggestion.For(text, labels.Select(band => band.Label))}");
     }
 
     private int Search(double value)

@@ -15,7 +15,8 @@ internal sealed class Filter
     /// <param name="path">The key of the filter's owner, for messages.</param>
     public static Filter Of(Variables variables, Table table, IReadOnlyDictionary<string, string[]> where, string path) => where.Count > MostColumns
         ? throw new InputException($"{path}.where: it names {where.Count} columns, but the limit is {MostColumns}.")
-        : new([.. where.Select(pair => SpecKey.At($"{path}.where.{YamlScalar.Shorten(pair.Key)}", () => Classifier.Filter(variables.Find(table, pair.Key), pair.Value)))]);
+        : new([.. where.Select(
+            pair => SpecKey.At($"{path}.where.{YamlScalar.Shorten(pair.Key)}", () => Classifier.Filter(variables.Find(table, pair.Key), pair.Value)))]);
 
     public bool Holds(int row, Day day)
     {

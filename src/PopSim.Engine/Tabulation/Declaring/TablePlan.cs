@@ -23,7 +23,8 @@ internal sealed class TablePlan
         (Name, Spec, this.variables, path) = (name, spec, variables, $"tables.{YamlScalar.Shorten(name)}");
         CheckNames();
         Table = SpecKey.At($"{path}.rows", () => model.Tables.FirstOrDefault(table => table.Key.Name == spec.Rows)
-            ?? throw new MissingNameException($"the model has no '{YamlScalar.Shorten(spec.Rows)}'. {Suggestion.For(spec.Rows, model.Tables.Select(table => table.Key.Name))}"));
+            ?? throw new MissingNameException(
+                $"the model has no '{YamlScalar.Shorten(spec.Rows)}'. {Suggestion.For(spec.Rows, model.Tables.Select(table => table.Key.Name))}"));
         On = SpecKey.At($"{path}.on", () => CountDate.Parse(spec.On));
         dimensions = [.. spec.By.Where(by => by != Variables.Year).Select(Dimension)];
         yearBands = spec.Bands.ContainsKey(Variables.Year) ? Dimension(Variables.Year) : null;
@@ -104,10 +105,13 @@ internal sealed class TablePlan
             MeasureType.Events => formula with { Top = Add(new(Source.Events) { Event = Event() }, own) },
             MeasureType.PersonYears => formula with { Top = Add(new(Source.Days), own) },
             MeasureType.Sum => formula with { Top = Add(new(Source.Sum) { Column = Column() }, own) },
-            MeasureType.Mean => formula with { Top = Add(new(Source.Sum) { Column = Column() }, own), Bottom = Add(new(Source.Count) { Column = Column() }, own) },
+            MeasureType.Mean =>
+                formula with { Top = Add(new(Source.Sum) { Column = Column() }, own), Bottom = Add(new(Source.Count) { Column = Column() }, own) },
             MeasureType.Share when measure.Of is null => formula with { Top = Add(new(Source.Count), own), Bottom = Add(new(Source.Count), []) },
-            MeasureType.Share => formula with { Top = Add(new(Source.Count), own), Bottom = Add(new(Source.Count), own), Across = Named("a dimension", DimensionName) },
-            MeasureType.Ratio => formula with { Top = Named("an earlier measure", Earlier), Bottom = SpecKey.At($"{key}.per", () => Earlier(measure.Per ?? "")) },
+            MeasureType.Share =>
+                formula with { Top = Add(new(Source.Count), own), Bottom = Add(new(Source.Count), own), Across = Named("a dimension", DimensionName) },
+            MeasureType.Ratio =>
+                formula with { Top = Named("an earlier measure", Earlier), Bottom = SpecKey.At($"{key}.per", () => Earlier(measure.Per ?? "")) },
             _ => ByAge(formula, Event(), own, key),
         };
     }
@@ -116,7 +120,8 @@ internal sealed class TablePlan
     {
         var problem = measure switch
         {
-            { Type: MeasureType.Count or MeasureType.PersonYears, Of: not null } => "'of' means nothing for this type. To count an event, add 'type: events'.",
+            { Type: MeasureType.Count or MeasureType.PersonYears, Of: not null } =>
+                "'of' means nothing for this type. To count an event, add 'type: events'.",
             { Type: not MeasureType.Ratio, Per: not null } => "only a ratio takes 'per'. Add 'type: ratio'.",
             { Type: MeasureType.Ratio, Per: null } => "a ratio needs 'per', with the name of an earlier measure.",
             { Type: MeasureType.Ratio, Where.Count: > 0 } => "a ratio takes no 'where'. Filter the measures that it divides.",
@@ -133,12 +138,14 @@ internal sealed class TablePlan
     {
         if (formula.Type == MeasureType.LifeExpectancy && Spec.By.Contains(Variables.Age))
         {
-            throw new InputException($"{key}: life expectancy spans all ages, so the table cannot be by age. For expectancy at 65, use 'where: {{age: 65+}}'.");
+            throw new InputException(
+                $"{key}: life expectancy spans all ages, so the table cannot be by age. For expectancy at 65, use 'where: {{age: 65+}}'.");
         }
 
         var age = SpecKey.At(key, () => variables.Find(Table, Variables.Age));
         var ages = Classifier.Dimension(age, [$"0-{LifeTable.OpenAge - 1} by 1", $"{LifeTable.OpenAge}+"]);
-        var youngest = filter.Conditions.Concat(own).Where(condition => condition.Variable == age).Select(condition => condition.Bands[0].Low).Append(0).Max();
+        var youngest = filter.Conditions.Concat(own).Where(condition => condition.Variable == age)
+            .Select(condition => condition.Bands[0].Low).Append(0).Max();
         return formula with
         {
             Top = Add(new(Source.Events) { Event = milestone }, own, ages),
@@ -151,7 +158,8 @@ internal sealed class TablePlan
         ? name : throw new InputException($"'{YamlScalar.Shorten(name)}' must be in 'by', and not be the year.");
 
     private int Earlier(string name) => formulas.FindIndex(formula => formula.Name == name) is >= 0 and var index
-        ? index : throw new InputException($"no measure '{YamlScalar.Shorten(name)}' is listed before this one. {Suggestion.For(name, formulas.Select(formula => formula.Name))}");
+        ? index : throw new InputException(
+            $"no measure '{YamlScalar.Shorten(name)}' is listed before this one. {Suggestion.For(name, formulas.Select(formula => formula.Name))}");
 
     /// <summary>The position of a tally, which measures share where they can.</summary>
     private int Add(TallyKind kind, Classifier[] own, Classifier? ages = null)
@@ -162,7 +170,8 @@ internal sealed class TablePlan
             return existing;
         }
 
-        Tallies.Add(new(kind, Years, ages is null ? dimensions : [.. dimensions, ages], [.. filter.Conditions.Where(one => !Tally.IsYear(one)), .. own]) { IsPlain = isPlain });
+        Tallies.Add(new(kind, Years, ages is null ? dimensions : [.. dimensions, ages],
+            [.. filter.Conditions.Where(one => !Tally.IsYear(one)), .. own]) { IsPlain = isPlain });
         return Tallies.Count - 1;
     }
 }

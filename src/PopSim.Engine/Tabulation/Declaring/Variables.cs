@@ -13,14 +13,16 @@ internal sealed class Variables(Model model, Lives? lives, Timers timers)
     private readonly Dictionary<(TableKey, string), Variable> known = [];
 
     /// <exception cref="MissingNameException">The table has nothing of that name.</exception>
-    public Variable Find(Table table, string name) => known.TryGetValue((table.Key, name), out var found) ? found : known[(table.Key, name)] = Create(table, name);
+    public Variable Find(Table table, string name) =>
+        known.TryGetValue((table.Key, name), out var found) ? found : known[(table.Key, name)] = Create(table, name);
 
     /// <summary>An event that happens to a table's rows.</summary>
     public Milestone Event(Table table, string name)
     {
         var events = model.Milestones.Where(milestone => milestone.Table == table).ToList();
         return events.Find(milestone => milestone.Name == name)
-            ?? throw new MissingNameException($"{table.Key.Name} have no event '{YamlScalar.Shorten(name)}'. {Suggestion.For(name, events.Select(one => one.Name))}");
+            ?? throw new MissingNameException(
+                $"{table.Key.Name} have no event '{YamlScalar.Shorten(name)}'. {Suggestion.For(name, events.Select(one => one.Name))}");
     }
 
     private Variable Create(Table table, string name)
@@ -36,7 +38,8 @@ internal sealed class Variables(Model model, Lives? lives, Timers timers)
             Cohort when birth is not null && trait is null => YearOf(birth with { Name = name }, isFixed: true),
             _ when trait?.Kind == TraitKind.Date => YearOf(trait, isFixed),
             _ when trait is not null => new(trait) { Column = ColumnOf(table, name), IsFixed = isFixed },
-            _ when After(Since, name) is { } date && TraitOf(table, date) is { Kind: TraitKind.Date } start => SinceDate(table, name, start, isFixed: false),
+            _ when After(Since, name) is { } date && TraitOf(table, date) is { Kind: TraitKind.Date } start =>
+                SinceDate(table, name, start, isFixed: false),
             _ when After(Since, name) is { } milestone => Duration(table, name, timers.Since(Event(table, milestone))),
             _ when After(In, name) is { } state && TraitOf(table, state) is { } watched => Duration(table, name, timers.In(table, watched)),
             _ => throw Unknown(table, After(In, name) ?? name),
@@ -53,7 +56,8 @@ internal sealed class Variables(Model model, Lives? lives, Timers timers)
         new(date with { Kind = TraitKind.WholeNumber, Of = (row, day) => Calendar.YearOf(DayOf(date, row, day)) ?? double.NaN }) { IsFixed = isFixed };
 
     private static Variable Duration(Table table, string name, Func<int, int> origin, IColumn? column = null, bool isFixed = false) =>
-        new(new(table.Key, name, TraitKind.WholeNumber, (row, day) => Variable.YearsSince(origin(row), day) is var years and not Variable.Missing ? years : double.NaN))
+        new(new(table.Key, name, TraitKind.WholeNumber,
+            (row, day) => Variable.YearsSince(origin(row), day) is var years and not Variable.Missing ? years : double.NaN))
         {
             Origin = origin,
             Column = column,

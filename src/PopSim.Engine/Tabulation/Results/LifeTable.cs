@@ -14,7 +14,8 @@ internal static class LifeTable
         {
             var rate = rates[age].Value;
             var surviving = Math.Exp(-rate);
-            var lived = rate == 0 ? rates[age].Through(1, -0.5) : rates[age].Through((1 - surviving) / rate, ((surviving * (1 + rate)) - 1) / (rate * rate));
+            var lived = rate == 0
+                ? rates[age].Through(1, -0.5) : rates[age].Through((1 - surviving) / rate, ((surviving * (1 + rate)) - 1) / (rate * rate));
             expectancy = lived + (rates[age].Through(surviving, -surviving) * expectancy);
         }
 

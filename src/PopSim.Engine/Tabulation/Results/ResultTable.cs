@@ -38,7 +38,8 @@ public sealed class ResultTable
     public IReadOnlyList<string> Measures => [.. Shape.Measures.Select(measure => measure.Name)];
 
     /// <summary>Every cell, with the last dimension changing fastest. A year in which nothing was measured has no rows.</summary>
-    public IEnumerable<TableRow> Rows => Enumerable.Range(0, cellCount).Where(cell => !HasYears || Array.Exists(Totals, totals => WasMeasured(totals, cell))).Select(Row);
+    public IEnumerable<TableRow> Rows =>
+        Enumerable.Range(0, cellCount).Where(cell => !HasYears || Array.Exists(Totals, totals => WasMeasured(totals, cell))).Select(Row);
 
     internal TableShape Shape { get; }
 
@@ -63,12 +64,14 @@ public sealed class ResultTable
         ?? throw new InputException($"The table {Name} has no measure '{measure}'. {Suggestion.For(measure, Measures)}");
 
     /// <summary>The events and person-years behind a life expectancy or total rate, by single age.</summary>
-    internal (Estimate Events, Estimate Years)[] ByAge(string measure, params IEnumerable<(string, string)> where) => ByAge(Formula(measure), Cells(where));
+    internal (Estimate Events, Estimate Years)[] ByAge(string measure, params IEnumerable<(string, string)> where) =>
+        ByAge(Formula(measure), Cells(where));
 
     private TableRow Row(int cell) => new(
         [.. strides.Select((stride, i) => Shape.Dimensions[i].Labels[cell / stride % Shape.Dimensions[i].Labels.Count])],
         Array.ConvertAll(Shape.Measures, formula => Evaluate(formula, [cell])),
-        Array.TrueForAll(Totals, totals => totals.Values.Length / cellCount is var width && !totals.Values.AsSpan(cell * width, width).ContainsAnyExcept(0)));
+        Array.TrueForAll(
+            Totals, totals => totals.Values.Length / cellCount is var width && !totals.Values.AsSpan(cell * width, width).ContainsAnyExcept(0)));
 
     private bool WasMeasured(Totals totals, int cell) => totals.Dates.Length > 0
         ? totals.Dates[PeriodOf(cell)] > 0
@@ -81,7 +84,8 @@ public sealed class ResultTable
         var chosen = where.ToLookup(one => one.Dimension, one => one.Label);
         if (chosen.FirstOrDefault(one => Array.TrueForAll(Shape.Dimensions, dimension => dimension.Name != one.Key)) is { } unknown)
         {
-            throw new InputException($"The table {Name} is not by '{unknown.Key}'. {Suggestion.For(unknown.Key, Shape.Dimensions.Select(dimension => dimension.Name))}");
+            throw new InputException(
+                $"The table {Name} is not by '{unknown.Key}'. {Suggestion.For(unknown.Key, Shape.Dimensions.Select(dimension => dimension.Name))}");
         }
 
         List<int> cells = [0];

@@ -65,7 +65,8 @@ public sealed class TableSet : IReadOnlyCollection<ResultTable>
             if (first is null)
             {
                 (first, sizes) = (part, new double[groups]);
-                sums.AddRange(part.Select(table => Array.ConvertAll(table.Totals, totals => totals with { Values = new double[totals.Values.Length / own * groups] })));
+                sums.AddRange(part.Select(
+                    table => Array.ConvertAll(table.Totals, totals => totals with { Values = new double[totals.Values.Length / own * groups] })));
             }
 
             first.RequireSameShape(part);
@@ -98,10 +99,12 @@ public sealed class TableSet : IReadOnlyCollection<ResultTable>
     private void RequireSameShape(TableSet other)
     {
         var (mine, theirs) = (Sample, other.Sample);
-        if ((mine.Start, mine.End, mine.Scale, mine.GroupSizes.Length, Count) != (theirs.Start, theirs.End, theirs.Scale, theirs.GroupSizes.Length, other.Count)
+        if ((mine.Start, mine.End, mine.Scale, mine.GroupSizes.Length, Count) != (theirs.Start,
+            theirs.End, theirs.Scale, theirs.GroupSizes.Length, other.Count)
             || !tables.Zip(other.tables).All(pair => pair.First.Shape.Matches(pair.Second.Shape)))
         {
-            throw new InputException("These runs differ in their tables, dates, size or number of shards, so they cannot be pooled. Pool runs that differ only in their seed.");
+            throw new InputException(
+                "These runs differ in their tables, dates, size or number of shards, so they cannot be pooled. Pool runs that differ only in their seed.");
         }
     }
 }

@@ -27,7 +27,8 @@ internal static class TableSetFile
         var days = reader.ReadArray<Day>();
         var sample = new Sample(days[0], days[1], Runs: 1, reader.ReadDouble(), reader.ReadArray<double>());
         var notes = reader.ReadList(reader.ReadString);
-        var tables = reader.ReadList(() => (ReadShape(reader), reader.ReadList(() => new Totals((Source)reader.ReadByte(), reader.ReadArray<double>(), reader.ReadArray<int>()))));
+        var tables = reader.ReadList(
+            () => (ReadShape(reader), reader.ReadList(() => new Totals((Source)reader.ReadByte(), reader.ReadArray<double>(), reader.ReadArray<int>()))));
         return new(sample, tables, notes);
     }
 
