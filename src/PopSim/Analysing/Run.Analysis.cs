@@ -11,7 +11,7 @@ public sealed partial class Run
     public TableSet Tables => field ??= RunResults.Load(Files, CancellationToken.None).Tables;
 
     /// <summary>The ids of the people that the spec tracked.</summary>
-    public IReadOnlyList<long> TrackedSimulants =>
+    public IReadOnlyList<long> TrackedSimulants => field ??=
         [.. Enumerable.Range(0, Files.Record.ShardCount).SelectMany(shard => RunResults.Lives(Files, shard)).Select(life => life.SimulantId)];
 
     /// <summary>Checks the run, and writes its tables, validation.json and report.html again.</summary>
