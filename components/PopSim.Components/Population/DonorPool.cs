@@ -53,22 +53,27 @@ internal sealed class DonorPool
 
     public bool IsEmpty => donors.Length == 0;
 
+    public Donor this[int index] => donors[index];
+
     public IEnumerable<(Donor Donor, double Weight)> Weighted() => donors.Select((donor, i) => (donor, ends[i] - (i == 0 ? 0 : ends[i - 1])));
 
     /// <summary>
     /// The n-th donor of a sequence with a random start. Each donor's chance is its weight's share, as with independent draws,
     /// but every state gets very nearly its due.
     /// </summary>
-    public Donor InSequence(ulong start, long n) => At(((start + ((ulong)n * GoldenStep)) >> 11) * (Weight / (1L << 53)));
+    public Donor InSequence(ulong start, long n) => donors[IndexInSequence(start, n)];
+
+    /// <summary>The same donor's position in the pool. Positions follow place order.</summary>
+    public int IndexInSequence(ulong start, long n) => IndexAt(((start + ((ulong)n * GoldenStep)) >> 11) * (Weight / (1L << 53)));
 
     /// <summary>The place of a random donor: anywhere, or in the same state as a place if the pool has any there.</summary>
     public int RandomPlace(int near, bool withinState, ref Draws draws)
     {
         var (start, end) = withinState ? states[(int)area.StateOf(near)] : (0, Weight);
-        return end == 0 ? near : At(start + (draws.Uniform() * (end - start))).Place;
+        return end == 0 ? near : donors[IndexAt(start + (draws.Uniform() * (end - start)))].Place;
     }
 
-    private Donor At(double position)
+    private int IndexAt(double position)
     {
         var donor = guide[Math.Min(guide.Length - 1, (int)(position / Weight * guide.Length))];
         while (donor < ends.Length - 1 && ends[donor] <= position)
@@ -76,6 +81,6 @@ internal sealed class DonorPool
             donor++;
         }
 
-        return donors[donor];
+        return donor;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using PopSim.Artifacts;
 using PopSim.Engine;
 
@@ -36,28 +37,38 @@ public sealed class Population : Component
         var groupShare = donors.GroupQuarters.IsEmpty ? 0 : donors.Households.IsEmpty ? 1 : settings.GroupQuartersShare ?? donors.GroupQuarters.People / donors.People;
         var inHouseholds = (int)Math.Round(shard.Size * (1 - groupShare));
         var shardKey = Keys.Combine(stream.Key, shard.Index);
-        var n = 0L;
-        while (residents.People.Count < inHouseholds)
+        foreach (var chosen in Choose(donors.Households, shardKey, inHouseholds, mustFill: groupShare == 0))
         {
-            var donor = donors.Households.InSequence(shardKey, n);
-            var room = inHouseholds - residents.People.Count;
-            if (donor.Size > room && groupShare > 0)
-            {
-                break;
-            }
-
-            var key = Keys.Combine(shardKey, n++);
+            var (donor, key) = (donors.Households[(int)(chosen >> 32)], Keys.Combine(shardKey, (uint)chosen));
             var draws = stream.For(key);
             var place = draws.Chance(settings.PlaceSwapProbability) ? donors.Households.RandomPlace(donor.Place, settings.SwapWithinState, ref draws) : donor.Place;
-            newcomers.AddHousehold(donors.MembersOf(donor)[..Math.Min(room, donor.Size)], place, key, ref draws);
+            newcomers.AddHousehold(donors.MembersOf(donor)[..Math.Min(inHouseholds - residents.People.Count, donor.Size)], place, key, ref draws);
         }
 
-        for (n = 0; residents.People.Count < shard.Size; n++)
+        for (var n = 0L; residents.People.Count < shard.Size; n++)
         {
             var donor = donors.GroupQuarters.InSequence(shardKey, n);
             var key = Keys.Combine(shardKey, ~n);
             var draws = stream.For(key);
             newcomers.AddToGroupQuarters(donors.MembersOf(donor)[0], donor.Kind, donor.Place, key, ref draws);
         }
+    }
+
+    /// <summary>
+    /// Each chosen donor's position in the pool, above its number in the sequence, sorted. Neighbours then have nearby rows,
+    /// so matching and moving within a state stay in the processor's cache. With nothing else to fill up with, a household is cut short.
+    /// </summary>
+    private static List<long> Choose(DonorPool pool, ulong start, int room, bool mustFill)
+    {
+        var chosen = new List<long>(room / 2);
+        while (room > 0 && pool.IndexInSequence(start, chosen.Count) is var index && (pool[index].Size <= room || mustFill))
+        {
+            room -= pool[index].Size;
+            chosen.Add(((long)index << 32) + chosen.Count);
+        }
+
+        // A household that is cut short must stay last.
+        CollectionsMarshal.AsSpan(chosen)[..(room < 0 ? ^1 : ^0)].Sort();
+        return chosen;
     }
 }
