@@ -42,8 +42,8 @@ public sealed class Employment : Component
             (stream, enlisting) = (model.Stream("jobs"), model.Appointments("enlisting", People.Table, (person, _) => Enlist(person)));
             model.Provide(new Trait(People.Table, "employed", TraitKind.Flag, (person, _) => HasJob(person) ? 1 : 0));
             var hazard = model.Hazard("job_change", People.Table, () => rates.Maximum, ChangeRate, (person, _) => Change(person))
-                .Touches(residents.BirthDate).Touches(residents.Sex).Touches(residents.Relationship).Touches(residents.Household)
-                .Touches(employer).Touches(jobStart).Touches(closes).Touches(model.Optional(People.IncomeScore));
+                .Touches(residents.BirthDate).Touches(residents.Sex).Touches(residents.Relationship).Touches(residents.Place, residents.Household)
+                .Touches(employer).Touches(jobStart).Touches(closes).Touches(model.Optional(People.IncomeScore)).Touches(model.Optional(Homes.Dwelling), residents.Household);
             var strata = AgeStrata.Of(model);
             inLaborForce = model.Optional(LaborSupply.InLaborForce);
             model.AfterSetup(_ =>

@@ -23,7 +23,7 @@ public sealed class Fertility : Component
                 childbirth.Record(mother);
                 Bear(mother, day, ref draws);
             }
-        }).LimitedTo(model, (age, sex, _) => rates.Limit(age, sex)).Moving(residents);
+        }).LimitedTo(model, (age, sex, _) => rates.Limit(age, sex)).Moving(model);
 
         void Bear(int mother, Day day, ref Draws draws)
         {

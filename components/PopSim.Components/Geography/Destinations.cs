@@ -10,7 +10,9 @@ internal sealed class Destinations
     private static readonly ConditionalWeakTable<Area, Destinations> Cache = [];
 
     // For each origin, the targets are its likely places and then the states, stored as -1 - state.
-    private readonly (AliasTable Table, int[] Targets)[] fromPlace;
+    // All origins' alias cells are in one array, with the targets written in, so that a draw is one cache miss.
+    private readonly (int First, int Count)[] origins;
+    private readonly (uint Keep, short Target, short Alias)[] cells;
     private readonly (AliasTable Table, int FirstPlace)[] withinState = new (AliasTable, int)[States.Count];
 
     private Destinations(Artifact artifact, Area area)
@@ -22,15 +24,16 @@ internal sealed class Destinations
 
         var stateShares = StateShares(artifact.Table("state_flows"));
         var flows = artifact.Table("place_flows");
-        var (origins, places, shares) = (flows.Ints("origin"), flows.Ints("destination"), flows.Doubles("probability"));
-        fromPlace = new (AliasTable, int[])[area.PlaceCount];
+        var (sources, places, shares) = (flows.Ints("origin"), flows.Ints("destination"), flows.Doubles("probability"));
+        origins = new (int, int)[area.PlaceCount];
+        var allCells = new List<(uint, short, short)>();
         var (targets, weights) = (new List<int>(), new List<double>());
         for (int origin = 0, row = 0; origin < area.PlaceCount; origin++)
         {
             targets.Clear();
             weights.Clear();
             var remainder = 1.0;
-            for (; row < origins.Length && origins[row] == origin; row++)
+            for (; row < sources.Length && sources[row] == origin; row++)
             {
                 remainder -= shares[row];
                 Add(places[row], area.Contains(places[row]) ? shares[row] : 0);
@@ -44,9 +47,16 @@ internal sealed class Destinations
                 }
 
                 Add(origin, weights.Count == 0 ? 1 : 0);
-                fromPlace[origin] = (new AliasTable([.. weights]), [.. targets]);
+                var table = new AliasTable([.. weights]);
+                origins[origin] = (allCells.Count, table.Count);
+                for (var i = 0; i < table.Count; i++)
+                {
+                    allCells.Add((table.Cell(i).Keep, (short)targets[i], (short)targets[table.Cell(i).Alias]));
+                }
             }
         }
+
+        cells = [.. allCells];
 
         void Add(int target, double weight)
         {
@@ -62,8 +72,8 @@ internal sealed class Destinations
 
     public int From(int origin, ref Draws draws)
     {
-        var (table, targets) = fromPlace[origin];
-        var target = targets[table.Pick(ref draws)];
+        var cell = cells[origins[origin].First + draws.Below(origins[origin].Count)];
+        int target = (uint)draws.Bits() < cell.Keep ? cell.Target : cell.Alias;
         return target >= 0 ? target : Within((State)~target, ref draws);
     }
 

@@ -26,7 +26,7 @@ public sealed class DomesticMigration : Component
             {
                 var draws = stream.For(residents.People.KeyOf(person), day);
                 housing.Relocate(residents.Household[person], homes.DestinationOf(person, ref draws));
-            }).LimitedTo(model, (age, sex, _) => rates.MaximumAt(age, sex)).Touches(residents.Race).Touches(residents.NextMember).Touches(residents.Partner);
+            }).LimitedTo(model, (age, sex, _) => rates.MaximumAt(age, sex)).Moving(model);
         _ = new IndividualMoves(model, settings);
     }
 }

@@ -31,10 +31,10 @@ public sealed class FamilyMoves : Component
             (stream, sharedHomes, sharing) = (model.Stream("leaving home"), SharedHomes.Of(model), Scaled(settings.ShareHomeRates));
             (leaving, returning, joining) = (Scaled(settings.LeaveHomeRates), Scaled(settings.ReturnHomeRates), Scaled(settings.JoinChildRates));
             model.Hazard("leave_home", People.Table, leaving.Maximum * Math.Max(1, settings.NonrelativeRisk), LeavingRate, Leave)
-                .LimitedTo(model, leaving.Limit).Moving(residents);
-            model.Hazard("return_home", People.Table, returning.Maximum, ReturningRate, Return).LimitedTo(model, returning.Limit).Moving(residents);
-            model.Hazard("join_child", People.Table, joining.Maximum, JoiningRate, JoinChild).LimitedTo(model, joining.Limit).Moving(residents);
-            model.Hazard("share_home", People.Table, sharing.Maximum, SharingRate, Share).LimitedTo(model, sharing.Limit).Moving(residents);
+                .LimitedTo(model, leaving.Limit).Moving(model);
+            model.Hazard("return_home", People.Table, returning.Maximum, ReturningRate, Return).LimitedTo(model, returning.Limit).Moving(model);
+            model.Hazard("join_child", People.Table, joining.Maximum, JoiningRate, JoinChild).LimitedTo(model, joining.Limit).Moving(model);
+            model.Hazard("share_home", People.Table, sharing.Maximum, SharingRate, Share).LimitedTo(model, sharing.Limit).Moving(model);
         }
 
         private AgeSexRates Scaled(IReadOnlyDictionary<int, Rate> fromAge) => new(fromAge.ToDictionary(band => band.Key, band => band.Value * settings.Multiplier));

@@ -15,7 +15,7 @@ public sealed class Mortality : Component
         var rates = new PersonLookup(model, settings.Table, "rate");
         var scale = Rate.PerYear(settings.Multiplier);
         model.Hazard("mortality", People.Table, scale * rates.Maximum, (person, day) => scale * rates.Of(person, day), (person, _) => housing.Depart([person], Presence.Dead))
-            .LimitedTo(model, (age, sex, _) => rates.MaximumAt(age, sex)).Moving(Residents.Of(model));
+            .LimitedTo(model, (age, sex, _) => rates.MaximumAt(age, sex)).Moving(model);
     }
 }
 

@@ -16,13 +16,15 @@ public sealed class Population : Component
     {
         var (residents, housing, newcomers) = (Residents.Of(model), Housing.Of(model), Newcomers.Of(model));
         var artifact = model.Service<Artifact>();
-        var (sampling, kin) = (model.Stream("starting households"), model.Stream("starting kin"));
+        var (sampling, kin, parities) = (model.Stream("starting households"), model.Stream("starting kin"), model.Stream("starting parities"));
         model.OnInitialize(() =>
         {
             residents.People.Reserve((int)(model.Shard.Size * PeopleRowsPerPerson));
             residents.Households.Reserve((int)(model.Shard.Size * HouseholdRowsPerPerson));
             Sample(Donors.Residents(artifact, residents.Area), residents, newcomers, sampling, model.Shard);
-            new GrownChildren(residents, housing.Links, newcomers.Settings, artifact.Lookup("parity_fertility", "rate"), model.Clock.Today).Assign(kin);
+            var birthRates = artifact.Lookup("parity_fertility", "rate");
+            new GrownChildren(residents, housing.Links, newcomers.Settings, birthRates, model.Clock.Today).Assign(kin);
+            AbsentChildren.Add(residents, birthRates, parities, model.Clock.Today);
             for (var person = 0; person < residents.People.Count; person++)
             {
                 housing.Announce(person, Origin.Start);

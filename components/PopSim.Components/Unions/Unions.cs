@@ -35,11 +35,11 @@ public sealed class Unions : Component
             (searches, splits, divorced) = (model.Stream("partner search"), model.Stream("splitting up"), model.Publish<Divorced>());
             (cohabitation, separation, divorce) = (model.Milestone("cohabitation", People.Table), model.Milestone("separation", People.Table), model.Milestone("divorce", People.Table));
             model.Hazard("marriage", People.Table, rates.MostMarriage, rates.Marriage, (person, day) => Unite(person, day, marry: true))
-                .LimitedTo(model, rates.MarriageLimit).Moving(residents);
+                .LimitedTo(model, rates.MarriageLimit).Moving(model);
             model.Hazard("cohabitation", People.Table, rates.MostCohabitation, rates.Cohabitation, (person, day) => Unite(person, day, marry: false))
-                .LimitedTo(model, rates.CohabitationLimit).Moving(residents);
-            model.Hazard("separation", People.Table, rates.MostSeparation, rates.Separation, Separate).Moving(residents);
-            model.Hazard("divorce", People.Table, rates.MostDivorce, rates.Divorce, Divorce).LimitedTo(model, rates.DivorceLimit).Moving(residents);
+                .LimitedTo(model, rates.CohabitationLimit).Moving(model);
+            model.Hazard("separation", People.Table, rates.MostSeparation, rates.Separation, Separate).Moving(model);
+            model.Hazard("divorce", People.Table, rates.MostDivorce, rates.Divorce, Divorce).LimitedTo(model, rates.DivorceLimit).Moving(model);
         }
 
         private void Unite(int person, Day day, bool marry)

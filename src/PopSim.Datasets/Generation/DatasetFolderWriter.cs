@@ -13,11 +13,11 @@ internal sealed class DatasetFolderWriter(
 {
     private readonly ConcurrentBag<(RecordPool Pool, ArrowBatcher Batcher)> spareMemory = [];
 
-    /// <summary>Writes all of a shard's files in one pass over it. Doing so again gives the same files.</summary>
-    public NoiseReport WriteShard(IRecordSource source, int shard, CancellationToken cancellation)
+    /// <summary>Writes a shard's files, or one writer's turn of the datasets, in one pass over it. Doing so again gives the same files.</summary>
+    public NoiseReport WriteShard(IRecordSource source, int shard, CancellationToken cancellation, int turn = 0, int writers = 1)
     {
         var noise = configuration.Resolve(source.Datasets);
-        var datasets = names is null ? source.Datasets : [.. names.Distinct().Select(source.Dataset)];
+        var datasets = DatasetsOf(source).Where((_, i) => i % writers == turn);
         var request = new RecordRequest([.. datasets.SelectMany(dataset => source.Years(dataset).Select(year => new DatasetYear(dataset, year)))]);
         var noiser = new Noiser(source.Seed, noiseSeed);
         var (pool, batcher) = spareMemory.TryTake(out var memory) ? memory : (new(), new(reuseMemory: true));
@@ -34,8 +34,12 @@ internal sealed class DatasetFolderWriter(
         }
 
         spareMemory.Add((pool, batcher));
-
-        // The order in which a source yields its parts is its own affair.
-        return new([.. datasets.SelectMany(dataset => noiser.Report.Datasets.Where(tally => tally.Name == dataset.Name))]);
+        return InOrder(source, noiser.Report);
     }
+
+    /// <summary>Joins the writers' reports in the order of the datasets, whatever order their parts came in.</summary>
+    public NoiseReport InOrder(IRecordSource source, params NoiseReport[] reports) =>
+        new([.. DatasetsOf(source).SelectMany(dataset => reports.SelectMany(report => report.Datasets).Where(tally => tally.Name == dataset.Name))]);
+
+    private IReadOnlyList<DatasetSchema> DatasetsOf(IRecordSource source) => names is null ? source.Datasets : [.. names.Distinct().Select(source.Dataset)];
 }

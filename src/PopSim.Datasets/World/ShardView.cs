@@ -12,6 +12,7 @@ internal sealed class ShardView(JournalReader journal, Lazy<WorldText> text, int
 {
     private readonly Ids ids = new(journal.Manifest.Seed);
     private readonly int shard = journal.Manifest.Shard;
+    private readonly List<long> simulantIds = [];
 
     public JournalReader Journal => journal;
 
@@ -31,7 +32,7 @@ internal sealed class ShardView(JournalReader journal, Lazy<WorldText> text, int
     /// <summary>How many rows to make room for, out of those that everyone would give.</summary>
     public int Expect(int rows) => onlyPerson == Table.None ? rows : 0;
 
-    public long SimulantId(int person) => ids.Simulant(shard, person);
+    public long SimulantId(int person) => person < simulantIds.Count ? simulantIds[person] : NewSimulantId(person);
 
     public long HouseholdId(int household, int dwelling) => ids.Household(shard, household, dwelling);
 
@@ -49,5 +50,16 @@ internal sealed class ShardView(JournalReader journal, Lazy<WorldText> text, int
         Frame.Dispose();
         HomeAddresses.Dispose();
         journal.Dispose();
+    }
+
+    /// <summary>Most ids are asked for many times, so they are kept, unless only one person is wanted.</summary>
+    private long NewSimulantId(int person)
+    {
+        while (onlyPerson == Table.None && simulantIds.Count <= Math.Min(person, Frame.PeopleCount - 1))
+        {
+            simulantIds.Add(ids.Simulant(shard, simulantIds.Count));
+        }
+
+        return person < simulantIds.Count ? simulantIds[person] : ids.Simulant(shard, person);
     }
 }

@@ -50,6 +50,9 @@ public sealed class AliasTable
     /// <summary>The number of weights.</summary>
     public int Count => cells.Length;
 
+    /// <summary>A cell keeps its own index for this share, out of 2^32, of the draws that fall on it, and gives the rest to its alias.</summary>
+    public (uint Keep, int Alias) Cell(int index) => cells[index];
+
     /// <summary>Picks an index with one draw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Pick(ref Draws draws)

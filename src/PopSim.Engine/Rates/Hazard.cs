@@ -44,6 +44,10 @@ public sealed class Hazard
 
     internal List<IColumn> Touched { get; } = [];
 
+    internal List<IColumn> TouchedByLink { get; } = [];
+
+    internal Column<int>? Link { get; private set; }
+
     /// <summary>Speeds up selection by saying, for each stratum, what share of the maximum no row in it exceeds.</summary>
     public void LimitBy(Strata strata, Func<int, double> shareOfMaximum) => (Strata, StratumShares) = (strata, [.. Enumerable.Range(0, Strata.Count).Select(shareOfMaximum)]);
 
@@ -53,6 +57,15 @@ public sealed class Hazard
     {
         Touched.Add(column.Table == Table ? column : throw new ArgumentException($"Column '{column.Name}' is not in the table {Table.Key.Name}.", nameof(column)));
         return this;
+    }
+
+    /// <summary>The same for a column of another table, at the row that a link of the event's row leads to.</summary>
+    public Hazard Touches<T>(Column<T> column, Column<int> link)
+        where T : unmanaged
+    {
+        Link = Link is null || Link == link ? link : throw new ArgumentException($"Rate '{Name}' already follows the link '{Link.Name}'.", nameof(link));
+        TouchedByLink.Add(column);
+        return Touched.Contains(link) ? this : Touches(link);
     }
 
     /// <summary>A row's rate on a date, before modifiers.</summary>

@@ -14,6 +14,7 @@ internal sealed class HazardQueue(Hazard hazard, RandomStream stream, Clock cloc
 
     private readonly List<int>[] due = [.. Enumerable.Range(0, clock.StepDays).Select(_ => new List<int>())];
     private readonly uint[] stratumThresholds = new uint[Strata.Count];
+    private readonly List<int> linked = [];
     private double ceilingPerYear;
     private ulong salt;
 
@@ -79,12 +80,7 @@ internal sealed class HazardQueue(Hazard hazard, RandomStream stream, Clock cloc
     {
         var today = clock.Today;
         var rows = due[today - clock.StepStart];
-        hazard.Table.Prefetch(CollectionsMarshal.AsSpan(rows));
-        foreach (var column in hazard.Touched)
-        {
-            column.Prefetch(CollectionsMarshal.AsSpan(rows));
-        }
-
+        Prefetch(CollectionsMarshal.AsSpan(rows));
         foreach (var row in CollectionsMarshal.AsSpan(rows))
         {
             if (hazard.Table.IsActive(row) && hazard.RateOf(row, today).EventsPerYear > 0)
@@ -112,6 +108,29 @@ internal sealed class HazardQueue(Hazard hazard, RandomStream stream, Clock cloc
         foreach (var rows in due)
         {
             rows.AddRange(reader.ReadArray<int>());
+        }
+    }
+
+    private void Prefetch(ReadOnlySpan<int> rows)
+    {
+        hazard.Table.Prefetch(rows);
+        foreach (var column in hazard.Touched)
+        {
+            column.Prefetch(rows);
+        }
+
+        linked.Clear();
+        foreach (var row in hazard.Link is null ? [] : rows)
+        {
+            if (hazard.Link![row] is not Table.None and var target)
+            {
+                linked.Add(target);
+            }
+        }
+
+        foreach (var column in hazard.TouchedByLink)
+        {
+            column.Prefetch(CollectionsMarshal.AsSpan(linked));
         }
     }
 

@@ -56,6 +56,9 @@ public sealed class GroupIndex
         return count == 0 ? Table.None : rows[draws.Below(count)];
     }
 
+    /// <summary>Has a hazard fetch the index's entry for each event's row, or for the row that a link of it leads to.</summary>
+    public void TouchedBy(Hazard hazard, Column<int>? link = null) => _ = link is null ? hazard.Touches(slots) : hazard.Touches(slots, link);
+
     /// <summary>Rebuilds the groups from the slots that a checkpoint restored.</summary>
     internal void Rebuild()
     {

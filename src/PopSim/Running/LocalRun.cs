@@ -10,7 +10,8 @@ internal static class LocalRun
     // With thousands of short shards, rewriting run.json after each would cost more than it tells.
     private static readonly TimeSpan RecordInterval = TimeSpan.FromSeconds(2);
 
-    public static RunFolder Execute(RunPlan plan, int threads, Action<string>? note, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    public static RunFolder Execute(
+        RunPlan plan, int threads, int writersPerShard, Action<string>? note, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         if (plan.IsComplete)
         {
@@ -18,15 +19,14 @@ internal static class LocalRun
         }
 
         using var claim = plan.Begin();
-        RunShards(plan, threads, note, progress, cancellation);
+        RunShards(plan, threads, new ShardRunner(plan.Model, plan.Folder, note, writersPerShard), progress, cancellation);
         return RunMerge.Finish(plan.Folder, plan.Model.Artifact, progress, cancellation);
     }
 
-    private static void RunShards(RunPlan plan, int threads, Action<string>? note, IProgress<ProgressReport>? progress, CancellationToken cancellation)
+    private static void RunShards(RunPlan plan, int threads, ShardRunner shards, IProgress<ProgressReport>? progress, CancellationToken cancellation)
     {
         var run = plan.Folder;
         var states = run.Record.Shards.ToArray();
-        var shards = new ShardRunner(plan.Model, run, note);
         var whole = new RunProgress(progress, states.Length, states.Length - plan.Missing.Count, "shards");
         var gate = new Lock();
         var saved = Stopwatch.GetTimestamp();

@@ -32,7 +32,8 @@ public sealed partial class Run
         var plan = RunPlan.Create(spec, folder, options);
         plan.Tell(options.OnNote);
         var threads = Resources.Admit(plan.Workload, folder, options);
-        return new Run(LocalRun.Execute(plan, threads, options.OnNote, progress, cancellationToken), spec);
+        var writersPerShard = plan.Missing.Count == threads ? (options.Threads ?? Environment.ProcessorCount) / threads : 1;
+        return new Run(LocalRun.Execute(plan, threads, writersPerShard, options.OnNote, progress, cancellationToken), spec);
     }
 
     /// <summary>Simulates every seed and combination of values in a branches file, each in a subfolder, and lists them in branches.csv.</summary>

@@ -11,6 +11,7 @@ namespace PopSim;
 internal sealed class RunOutputs(SpecModel model, RunFolder run)
 {
     private const string NoisePart = "noise";
+    private const int MostWriters = 2;
 
     // The default of 'popsim generate', which therefore gives the same rows.
     private const long NoiseSeed = 0;
@@ -74,12 +75,16 @@ internal sealed class RunOutputs(SpecModel model, RunFolder run)
     }
 
     /// <summary>Writes the dataset files of a shard whose journal is final, and adds their noise report to its result.</summary>
-    public void WriteDatasets(int shard, Dictionary<string, byte[]> parts, CancellationToken cancellation)
+    public void WriteDatasets(int shard, int threads, Dictionary<string, byte[]> parts, CancellationToken cancellation)
     {
         if (run.Record.Output.Datasets is not [])
         {
             var source = LazyInitializer.EnsureInitialized(ref world, () => WorldSource.Open(run, shard, model.Artifact));
-            parts[NoisePart] = Encoding.UTF8.GetBytes(writer.WriteShard(source, shard, cancellation).ToJson());
+
+            // Threads that have no shard of their own take turns at the datasets. Each replays the journal, so more than two gain little.
+            var reports = new NoiseReport[Math.Min(threads, MostWriters)];
+            Workers.ForEach([.. Enumerable.Range(0, reports.Length)], reports.Length, (turn, stop) => reports[turn] = writer.WriteShard(source, shard, stop, turn, reports.Length), cancellation);
+            parts[NoisePart] = Encoding.UTF8.GetBytes(writer.InOrder(source, reports).ToJson());
         }
     }
 }

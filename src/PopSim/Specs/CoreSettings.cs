@@ -34,7 +34,7 @@ internal sealed record PopulationSettings
 
     [Description("The most people that a shard starts with. A thread holds one shard at a time, so this sets memory use. It changes the draws.")]
     [Between(1, 5_000_000)]
-    public int ShardSize { get; init; } = 250_000;
+    public int ShardSize { get; init; } = 100_000;
 
     [Description("Simulates one state, by name or postal code. Null is the whole nation.")]
     public string? State { get; init; }

@@ -6,7 +6,7 @@ namespace PopSim.Benchmarks;
 /// <summary>Nanoseconds a person-step to find who may have an event, with the default model's hazards.</summary>
 public class SelectionBenchmarks
 {
-    private const int People = 250_000;
+    private const int People = 100_000;
 
     private SelectionAlone selection = null!;
     private int step;

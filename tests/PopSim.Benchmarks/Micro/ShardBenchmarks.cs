@@ -7,7 +7,7 @@ namespace PopSim.Benchmarks;
 [MemoryDiagnoser]
 public class ShardBenchmarks
 {
-    private const int People = 250_000;
+    private const int People = 100_000;
 
     private readonly OneShard shard = new(People);
     private Simulation started = null!;

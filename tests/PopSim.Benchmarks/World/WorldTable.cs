@@ -6,7 +6,7 @@ namespace PopSim.Benchmarks;
 /// <summary>What recording costs, how large the world is and how fast it renders, on one shard of the default spec. Times are the best of three.</summary>
 internal static class WorldTable
 {
-    private const int People = 250_000;
+    private const int People = 100_000;
     private const int Repeats = 3;
 
     public static void Print()

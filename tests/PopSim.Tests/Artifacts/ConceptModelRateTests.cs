@@ -38,7 +38,7 @@ internal sealed class ConceptModelRateTests
     {
         const int steps = 10;
         var simulation = InteractiveSimulation.Start(Spec.Load("reference").With("input_data.artifact_path", theirs.Folder)
-            .With("population.population_size", 250_000));
+            .With("population.population_size", 250_000).With("population.shard_size", 250_000));
         var (model, relationship) = (simulation.Model, simulation.Model.Column(Components.People.Relationship));
         var moves = new Dictionary<string, double> { ["household_move"] = 0, ["gq_move"] = 0, ["new_household_move"] = 0, ["join_move"] = 0 };
         moves.Keys.ToList().ForEach(name => model.Hazard(name).Occurring += (_, _) => moves[name]++);

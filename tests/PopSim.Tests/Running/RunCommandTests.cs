@@ -70,7 +70,7 @@ public class RunCommandTests
     {
         using var folder = new TempFolder();
         Assert.That(
-            Cli.Run("run", "nation", "-o", folder["us"], "--threads", "2", "--dry-run").Out, Does.StartWith("1,320 shards on 2 threads: an estimated"));
+            Cli.Run("run", "nation", "-o", folder["us"], "--threads", "2", "--dry-run").Out, Does.StartWith("3,300 shards on 2 threads: an estimated"));
         Assert.That(Directory.Exists(folder["us"]), Is.False);
     }
 

@@ -72,7 +72,7 @@ public class SpecCheckTests
         Assert.That(values, Does.Contain(new SpecValue("time.step_size", "7", "spec:3"))
             .And.Contain(new SpecValue("population_observer.years", "[2019,2024]", "--set"))
             .And.Contain(new SpecValue("time.end", "\"2030-04-01\"", "Spec.With"))
-            .And.Contain(new SpecValue("population.shard_size", "250000", "default")));
+            .And.Contain(new SpecValue("population.shard_size", "100000", "default")));
         Assert.That(written.Check().Values.Single(value => value.Key == "time.end").Value, Is.EqualTo("\"2041-05-01\""));
     }
 

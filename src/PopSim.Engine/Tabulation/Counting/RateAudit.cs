@@ -8,7 +8,8 @@ internal sealed class RateAudit
 {
     public const string TableName = "rates";
 
-    private const int RowsPerDay = 8;
+    // Rows sampled each day in the whole run. Every shard takes at least one.
+    private const int RunRowsPerDay = 8;
 
     private readonly List<(Table Table, (Hazard Hazard, int Cell)[] Hazards)> tables = [];
     private readonly Tally events;
@@ -16,10 +17,11 @@ internal sealed class RateAudit
     private readonly RandomStream stream;
     private readonly ulong shardKey;
     private readonly int year;
+    private readonly int rowsPerDay;
 
     public RateAudit(Model model, IReadOnlyList<Hazard> hazards, int groups)
     {
-        year = model.Clock.Start.Year;
+        (year, rowsPerDay) = (model.Clock.Start.Year, Math.Max(1, RunRowsPerDay / model.Options.Shard.Count));
         var allYears = new Periods(year, byYear: false, null, []);
         (events, expected) = (new(allYears, hazards.Count), new(allYears, hazards.Count));
         (stream, shardKey) = (new RandomStream(model.Options.Seed, "rate audit"), Keys.Combine(0, model.Options.Shard.Index));
@@ -52,8 +54,8 @@ internal sealed class RateAudit
         var totals = expected.Of(year);
         foreach (var (table, hazards) in tables)
         {
-            var yearsStoodFor = table.Count / (RowsPerDay * Day.PerYear);
-            for (var i = 0; i < RowsPerDay && table.Count > 0; i++)
+            var yearsStoodFor = table.Count / (rowsPerDay * Day.PerYear);
+            for (var i = 0; i < rowsPerDay && table.Count > 0; i++)
             {
                 if (draws.Below(table.Count) is var row && table.IsActive(row))
                 {

@@ -105,7 +105,7 @@ internal sealed class BranchPlan
         {
             var share = Math.Max(1, (threads / Runs.Count) + (index < threads % Runs.Count ? 1 : 0));
             var plan = Plan(Runs[index]);
-            finished[index] = new Run(LocalRun.Execute(plan, share, options.OnNote, whole.For(index), stop), plan.Model.Spec);
+            finished[index] = new Run(LocalRun.Execute(plan, share, writersPerShard: 1, options.OnNote, whole.For(index), stop), plan.Model.Spec);
             whole.Complete(index);
         }
     }

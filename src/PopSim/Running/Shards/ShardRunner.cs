@@ -6,7 +6,7 @@ using PopSim.Engine;
 namespace PopSim;
 
 /// <summary>Takes shards of one run from wherever they stopped to their results. Threads and cluster tasks both use it.</summary>
-internal sealed class ShardRunner(SpecModel model, RunFolder run, Action<string>? note)
+internal sealed class ShardRunner(SpecModel model, RunFolder run, Action<string>? note, int writersPerShard = 1)
 {
     // Below this many people, a full collection costs more than the memory that it frees is worth.
     private const int LargeShard = 50_000;
@@ -34,7 +34,7 @@ internal sealed class ShardRunner(SpecModel model, RunFolder run, Action<string>
 
             progress(simulationShare, "writing datasets");
             var costs = new CostLedger().Add(stamp.Costs);
-            costs.Charge("(datasets)", () => outputs.WriteDatasets(shard, parts, cancellation));
+            costs.Charge("(datasets)", () => outputs.WriteDatasets(shard, writersPerShard, parts, cancellation));
             run.WriteResult(stamp with { Costs = costs.Totals }, parts);
             if (!checkpoints.KeepFinal)
             {
