@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using MathNet.Numerics.Distributions;
 using PopSim.Artifacts;
 using PopSim.Engine;
 using Component = PopSim.Engine.Component;
@@ -9,11 +8,6 @@ namespace PopSim.Components;
 /// <summary>Places each job on the income distribution, by a personal part fixed for life and a part drawn for the job.</summary>
 public sealed class Income : Component
 {
-    private const int Quantiles = 4096;
-
-    // Reading a table of normal quantiles is several times quicker than drawing a normal, and job changes are the commonest event.
-    private static readonly float[] NormalQuantiles = [.. Enumerable.Range(0, Quantiles).Select(i => (float)Normal.InvCDF(0, 1, (i + 0.5) / Quantiles))];
-
     /// <inheritdoc/>
     protected override void Setup(ModelBuilder model)
     {
@@ -26,8 +20,8 @@ public sealed class Income : Component
         model.On<JobChanged>(changed =>
         {
             var key = residents.People.KeyOf(changed.Person);
-            var deviations = (personalWeight * NormalQuantiles[personal.For(key).Below(Quantiles)])
-                + (jobWeight * NormalQuantiles[perJob.For(key + (ulong)employer[changed.Person], model.Clock.Today).Below(Quantiles)]);
+            var deviations = (personalWeight * NormalTable.Of(personal.For(key)))
+                + (jobWeight * NormalTable.Of(perJob.For(key + (ulong)employer[changed.Person], model.Clock.Today)));
             score[changed.Person] = (short)Math.Round(deviations * IncomeScale.ScorePerDeviation);
         });
         model.Provide(new Trait(People.Table, "income", TraitKind.WholeNumber, (person, day) =>

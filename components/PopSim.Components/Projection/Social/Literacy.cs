@@ -29,7 +29,7 @@ public sealed class Literacy : Component
 
             var profile = profiles.Of(person, day);
             var fitted = profile.BornInUs ? usBorn : immigrants;
-            var residual = fitted.ResidualDeviation * stream.For(profiles.Residents.People.KeyOf(person)).Normal();
+            var residual = fitted.ResidualDeviation * NormalTable.Of(stream.For(profiles.Residents.People.KeyOf(person)));
             return Math.Round(Math.Min(HighestScore, Math.Exp(fitted.Predictor(profile) + residual)), 1);
         }
     }

@@ -87,14 +87,20 @@ internal sealed class Classifier
     public void AddOffsets(ReadOnlySpan<int> values, int stride, Span<int> cells)
     {
         var (classes, lowest, highest) = (lookup!, first, first + lookup!.Length - 1);
-        for (var i = 0; i < values.Length; i++)
+        var i = 0;
+        for (; i + Vector128<int>.Count <= values.Length; i += Vector128<int>.Count)
         {
             // Neighbouring rows fall on either side of an edge at random, so this is kept free of branches.
-            var value = values[i];
-            var found =
-                classes[Vector128.Min(Vector128.Max(Vector128.Create(value), Vector128.Create(lowest)), Vector128.Create(highest)).ToScalar() - lowest];
-            var outside = (found >> 31) | (value == Variable.Missing ? -1 : 0);
-            cells[i] += (found * stride & ~outside) | (Outside & outside);
+            var four = Vector128.Create(values[i..]);
+            var at = Vector128.Clamp(four, Vector128.Create(lowest), Vector128.Create(highest)) - Vector128.Create(lowest);
+            var found = Vector128.Create(classes[at[0]], classes[at[1]], classes[at[2]], classes[at[3]]);
+            var outside = (found >> 31) | Vector128.Equals(four, Vector128.Create(Variable.Missing));
+            (Vector128.Create<int>(cells[i..]) + Vector128.ConditionalSelect(outside, Vector128.Create(Outside), found * stride)).CopyTo(cells[i..]);
+        }
+
+        for (; i < values.Length; i++)
+        {
+            cells[i] += values[i] != Variable.Missing && classes[Math.Clamp(values[i], lowest, highest) - lowest] is >= 0 and var found ? found * stride : Outside;
         }
     }
 
