@@ -7,7 +7,7 @@ namespace PopSim.Tests;
 internal sealed class BundledNationTests
 {
     private const int People = 1_000_000;
-    private const int Shards = 4;
+    private const int Shards = 10;
 
     [Test]
     [Category("Slow")]

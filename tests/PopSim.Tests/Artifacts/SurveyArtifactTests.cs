@@ -15,7 +15,7 @@ internal sealed class SurveyArtifactTests
         Assert.That(Cli.Run(["artifact", "build", "--pums", .. files, "-o", folder["artifact"]]).ExitCode, Is.Zero);
 
         var start = Headcount.Of(InteractiveSimulation.Start(
-            Spec.Load().With("input_data.artifact_path", folder["artifact"]).With("population.population_size", people)));
+            Spec.Load().With("input_data.artifact_path", folder["artifact"]).With("population.population_size", people).With("population.shard_size", people)));
 
         // Members of a household are alike, so the independent draws are the households.
         var survey = Headcount.OfPums(files, byHouseholdWeight: true);

@@ -113,7 +113,7 @@ public class RefusalTests
     public void Memory_follows_the_threads_and_not_the_population()
     {
         var (million, nation) = (Estimate(1_000_000, 2), Estimate(400_000_000, 2));
-        Assert.That((million.Shards, nation.Shards), Is.EqualTo((4, 1600)));
+        Assert.That((million.Shards, nation.Shards), Is.EqualTo((10, 4000)));
         Assert.That(nation.MemoryBytes, Is.EqualTo(million.MemoryBytes).And.LessThan(Estimate(1_000_000, 4).MemoryBytes));
 
         RunEstimate Estimate(int people, int threads) =>
