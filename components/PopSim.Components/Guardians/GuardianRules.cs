@@ -17,10 +17,15 @@ internal sealed class GuardianRules(Residents residents, HouseholdSettings setti
         AdultNonrelatives,
     }
 
-    /// <summary>Makes someone the first guardian, and their partner at home the second.</summary>
+    /// <summary>Makes someone the first guardian, and their partner at home the second. Failing a partner, a mother's second is the living father.</summary>
     public void Appoint(int guardian, int ward)
     {
         var second = guardian == Table.None ? Table.None : PartnerAtHome(guardian);
+        if (second == Table.None && settings.FollowKinLinks && guardian == residents.Mother[ward] && residents.IsHoused(residents.Father[ward]))
+        {
+            second = residents.Father[ward];
+        }
+
         (residents.Guardian1[ward], residents.Guardian2[ward]) = (guardian, second == ward ? Table.None : second);
     }
 

@@ -25,7 +25,7 @@ internal sealed record DonorSettings
     [Probability]
     public double ImmigrantSwapToAnyProbability { get; init; } = 0.2;
 
-    [Description("Link starting adults to parents in other households.")]
+    [Description("Link starting people to parents in other households.")]
     public bool LinkKinAcrossHouseholds { get; init; } = true;
 
     [Description("Share of a starting mother's grown children who live in her state.")]
@@ -35,6 +35,10 @@ internal sealed record DonorSettings
     [Description("Chance that a mother's partner is the father of a child of hers whose father the donor does not give.")]
     [Probability]
     public double PartnerIsFatherProbability { get; init; } = 0.85;
+
+    [Description("Chance that a father is sought, in another household, for a mother's starting children who have none at home.")]
+    [Probability]
+    public double AbsentFatherProbability { get; init; } = 0.7;
 
     [Description("Mean age of the younger spouse at marriage, for donors without a date of marriage.")]
     [Between(18, 60)]

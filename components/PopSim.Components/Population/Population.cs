@@ -17,6 +17,7 @@ public sealed class Population : Component
         var (residents, housing, newcomers) = (Residents.Of(model), Housing.Of(model), Newcomers.Of(model));
         var artifact = model.Service<Artifact>();
         var (sampling, kin, parities) = (model.Stream("starting households"), model.Stream("starting kin"), model.Stream("starting parities"));
+        var absentFathers = new AbsentFathers(model, newcomers.Settings);
         model.OnInitialize(() =>
         {
             residents.People.Reserve((int)(model.Shard.Size * PeopleRowsPerPerson));
@@ -24,6 +25,7 @@ public sealed class Population : Component
             Sample(Donors.Residents(artifact, residents.Area), residents, newcomers, sampling, model.Shard);
             var birthRates = artifact.Lookup("parity_fertility", "rate");
             new GrownChildren(residents, housing.Links, newcomers.Settings, birthRates, model.Clock.Today).Assign(kin);
+            absentFathers.Link(model.Clock.Today);
             AbsentChildren.Add(residents, birthRates, parities, model.Clock.Today);
             for (var person = 0; person < residents.People.Count; person++)
             {

@@ -102,8 +102,10 @@ public sealed class Comparison
     private static bool IsComparable(ResultTable one, ResultTable other)
     {
         static TableShape WithoutYears(ResultTable table) =>
-            table.Shape with { Dimensions =
-                [.. table.Dimensions.Select(dimension => dimension.Name == "year" ? dimension with { Labels = [] } : dimension)] };
+            table.Shape with
+            {
+                Dimensions = [.. table.Dimensions.Select(dimension => dimension.Name == "year" ? dimension with { Labels = [] } : dimension)]
+            };
 
         return WithoutYears(one).Matches(WithoutYears(other));
     }

@@ -11,10 +11,10 @@ internal static class Plots
 
     public static Series Line(string name, IReadOnlyList<(double X, Estimate Y)> points) =>
         new(name, [.. points.Select(point => point.X)], [.. points.Select(point => point.Y.Value)])
-    {
-        Low = [.. points.Select(point => point.Y.Value >= 0 ? Math.Max(0, point.Y.Low) : point.Y.Low)],
-        High = [.. points.Select(point => point.Y.High)],
-    };
+        {
+            Low = [.. points.Select(point => point.Y.Value >= 0 ? Math.Max(0, point.Y.Low) : point.Y.Low)],
+            High = [.. points.Select(point => point.Y.High)],
+        };
 
     /// <summary>A target's values in those years that have one, or no series if none does.</summary>
     public static Series[] Target(string name, IEnumerable<int> years, Func<int, double> of, bool points = true, double shift = 0) =>

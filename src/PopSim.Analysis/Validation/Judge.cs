@@ -65,8 +65,12 @@ internal static class Judge
         var (label, worst) =
             judged.MaxBy(one => (one.Check.Verdict == Verdict.Fail, Math.Abs((one.Check.Value - one.Check.Target) / one.Check.Tolerance ?? 0)));
         var isUnsure = worst.Verdict == Verdict.Pass && judged.Exists(one => one.Check.Verdict == Verdict.TooFewPeople && one.Check.StandardError != 0);
-        return worst with { IsShare = true, Verdict = isUnsure ? Verdict.TooFewPeople : worst.Verdict,
-            Note = $"The furthest of {judged.Count} classes: {label}." };
+        return worst with
+        {
+            IsShare = true,
+            Verdict = isUnsure ? Verdict.TooFewPeople : worst.Verdict,
+            Note = $"The furthest of {judged.Count} classes: {label}."
+        };
     }
 
     private static Check Measured(this Check check, double value, double error, double target, double low, double high, Verdict verdict) => check with

@@ -10,8 +10,11 @@ internal static class BiographyCommand
     public static ToolCommand Create()
     {
         var folder = new Argument<string>("DIR") { Description = "A finished run's folder." };
-        var simulant = new Option<long?>("--simulant") { Description =
-            "A simulant_id from any dataset. Without one, lists the people that the spec tracked.", HelpName = "ID" };
+        var simulant = new Option<long?>("--simulant")
+        {
+            Description = "A simulant_id from any dataset. Without one, lists the people that the spec tracked.",
+            HelpName = "ID"
+        };
         var output = new Option<string>("--output", "-o") { Description = "Draw the life as an HTML page, with its records.", HelpName = "FILE" };
         var force = new Option<string>("--force") { Description = "Re-run the life with this rate's event made to happen on --on.", HelpName = "RATE" };
         var prevent = new Option<string>("--prevent") { Description = "Re-run the life with this rate's event kept from happening.", HelpName = "RATE" };
@@ -28,8 +31,13 @@ internal static class BiographyCommand
             .Does((arguments, terminal) =>
             {
                 var run = Run.Open(arguments.GetRequiredValue(folder));
-                var change = new LifeChange { Force = arguments.GetValue(force),
-                    Prevent = arguments.GetValue(prevent), On = Date(arguments, on), Until = Date(arguments, until) };
+                var change = new LifeChange
+                {
+                    Force = arguments.GetValue(force),
+                    Prevent = arguments.GetValue(prevent),
+                    On = Date(arguments, on),
+                    Until = Date(arguments, until)
+                };
                 if (arguments.GetValue(simulant) is not { } id)
                 {
                     var tracked = change == new LifeChange() && arguments.GetValue(output) is null ? run.TrackedSimulants : [];
@@ -68,8 +76,14 @@ internal static class BiographyCommand
 
         if (json)
         {
-            terminal.Json(new { biography.SimulantId, biography.Name, Entries = Entries(biography),
-                OriginalEntries = Entries(biography.Original), biography.Records });
+            terminal.Json(new
+            {
+                biography.SimulantId,
+                biography.Name,
+                Entries = Entries(biography),
+                OriginalEntries = Entries(biography.Original),
+                biography.Records
+            });
         }
         else
         {

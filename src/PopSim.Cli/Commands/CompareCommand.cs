@@ -10,11 +10,15 @@ internal static class CompareCommand
     {
         var a = new Argument<string>("A") { Description = "The baseline: a run's folder, or a branch such as sweep/branch_000, whose seeds are pooled." };
         var b = new Argument<string>("B") { Description = "The run or branch to set against it." };
-        var table = new Option<string>("--table") { Description = "Show every cell of this table. Default: one line for each measure of each table.",
-            HelpName = "NAME" };
+        var table = new Option<string>("--table")
+        {
+            Description = "Show every cell of this table. Default: one line for each measure of each table.",
+            HelpName = "NAME"
+        };
         var by = new Option<string>("--by") { Description = "With --table, the dimensions to keep. The others are pooled.", HelpName = "NAME,..." };
         var output = new Option<string>("--output",
-            "-o") { Description = "Also write each table's cells to NAME_difference.csv in this folder.", HelpName = "DIR" };
+            "-o")
+        { Description = "Also write each table's cells to NAME_difference.csv in this folder.", HelpName = "DIR" };
         var json = ToolCommand.JsonOption();
         return new ToolCommand(
             "compare",

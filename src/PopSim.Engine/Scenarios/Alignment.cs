@@ -29,7 +29,8 @@ public sealed class Alignment : Component
             tabulator.Adopt(
                 TableName,
                 lastYear => new(
-                    TableName, "Aligned events", [new(Variables.Year, years.Labels(lastYear)), new("group", [.. wanted.Keys])], measures) { Exact = true },
+                    TableName, "Aligned events", [new(Variables.Year, years.Labels(lastYear)), new("group", [.. wanted.Keys])], measures)
+                { Exact = true },
                 [ledger.Target, ledger.Achieved, ledger.Shortfall]);
             var groups = wanted.Select((pair, cell) => new AlignedGroup(pair.Key, pair.Value, cell, ledger, assembled, tabulator)).ToList();
             foreach (var ofRate in groups.GroupBy(group => group.Hazard))

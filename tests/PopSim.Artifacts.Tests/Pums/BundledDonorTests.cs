@@ -48,13 +48,13 @@ internal sealed class BundledDonorTests
             && members.Count(member => member.Relationship.IsSpouseOrPartner) <= 1
             && members.All(member => member.IsMarried == (member.YearsMarried >= 0) && member.YearsMarried <= Math.Max(-1, member.Age - 15)
                 && member.Relationship switch
-            {
-                Relationship.BiologicalChild => members[0].Age - member.Age >= Person.ParentGap,
-                Relationship.Parent => member.Age - members[0].Age >= Person.ParentGap,
-                Relationship.OppositeSexSpouse => member.Sex != members[0].Sex && member.IsMarried && member.YearsMarried == members[0].YearsMarried,
-                Relationship.SameSexSpouse or Relationship.SameSexPartner => member.Sex == members[0].Sex,
-                _ => member.Relationship < Relationship.Institutionalized,
-            });
+                {
+                    Relationship.BiologicalChild => members[0].Age - member.Age >= Person.ParentGap,
+                    Relationship.Parent => member.Age - members[0].Age >= Person.ParentGap,
+                    Relationship.OppositeSexSpouse => member.Sex != members[0].Sex && member.IsMarried && member.YearsMarried == members[0].YearsMarried,
+                    Relationship.SameSexSpouse or Relationship.SameSexPartner => member.Sex == members[0].Sex,
+                    _ => member.Relationship < Relationship.Institutionalized,
+                });
 
         foreach (var donors in new[] { Residents, Immigrants })
         {

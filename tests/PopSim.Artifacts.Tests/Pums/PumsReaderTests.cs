@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
+using Encoding = System.Text.Encoding;
 using ParquetSharp;
 using PopSim.Engine;
-using Encoding = System.Text.Encoding;
 using static PopSim.Artifacts.Tests.PumsSamples;
 
 namespace PopSim.Artifacts.Tests;

@@ -63,6 +63,21 @@ public class FamilyTests
     }
 
     [Test]
+    public void The_start_has_fathers_who_live_apart_and_plausible_parities()
+    {
+        var start = TestModel.Us(60_000);
+        var (people, minors) = (start.Residents, start.Everyone.FindAll(person => start.Age(person) < 18));
+        var apart = minors.Count(child => people.Guardian2[child] is >= 0 and var second && people.Household[second] != people.Household[child]);
+        var women = start.Everyone.FindAll(person => people.Sex[person] == Sex.Female && start.Age(person) is >= 50 and < 60);
+
+        // The census's default noise counts 2% of children again at a guardian's, so at least that many need one elsewhere.
+        Assert.That(apart / (double)minors.Count, Is.InRange(0.04, 0.2));
+
+        // The Human Fertility Database's rates of 2019 leave 20.97% of women childless. Links can only lower that.
+        Assert.That(women.Count(woman => people.Parity[woman] == 0) / (double)women.Count, Is.InRange(0.1, 0.2097 + (Statistically.Z * Math.Sqrt(0.21 * 0.79 / women.Count))));
+    }
+
+    [Test]
     public void A_child_of_two_races_draws_on_both()
     {
         var mixed = births.Select(birth => birth.Person).Where(child => residents.Father[child] != Table.None)

@@ -51,8 +51,11 @@ public class RecoveryTests
         // Everyone comes with two relatives of neighbouring ages, which triples the variance of an entry year's total.
         var origin = new SimulatedSurveys(Fits.Middling, WorldRegion.Europe, seed: 2, firstSurvey: 2012).Origin;
         var families = origin.Observations.SelectMany(row => Enumerable.Range(0, 3).Select(
-            older => row with { Cell = Cell.Coded(row.SurveyYear, row.Cell.EntryFrom, row.Cell.EntryTo, row.Cell.AgeFrom + older,
-                row.Cell.AgeTo + older) }));
+            older => row with
+            {
+                Cell = Cell.Coded(row.SurveyYear, row.Cell.EntryFrom, row.Cell.EntryTo, row.Cell.AgeFrom + older,
+                row.Cell.AgeTo + older)
+            }));
         var model = new MigrationModel(origin with { Observations = Observation.Merge(families) }, new(), SimulatedSurveys.LifeTable);
 
         Assert.That(Approximation.Of(model, null, default).DesignEffect, Statistically.Near(3, 3 * Math.Sqrt(2.0 / 400)));

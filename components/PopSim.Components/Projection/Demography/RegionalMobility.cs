@@ -66,7 +66,8 @@ public sealed class RegionalMobility : Component
                 profiles.Models[ModelForms.AverageDestination].Chances(new() { FromState = state }, new double[FittedModel.MostOutcomes]).ToArray());
             given = [Read(model, "other_destinations", settings.OtherDestinations), Read(model, "youth_destinations", settings.YouthDestinations)];
             model.Provide(new Trait(People.Table, "region", TraitKind.Category, (person, _) =>
-                regions[profiles.Residents.PlaceOf(person)]) { Labels = regions.Names });
+                regions[profiles.Residents.PlaceOf(person)])
+            { Labels = regions.Names });
         }
 
         public int Choose(int person, int proposed)

@@ -19,7 +19,7 @@ public sealed class EnglishProficiency : Component
         model.Hazard("english_acquisition", people.Key, curves.Maximum, LearningRate, Learn);
         model.Provide(
             new Trait(people.Key, "language_use", TraitKind.Category, (person, _) => (int)Profile.Combine(language[person], proficient[person]))
-        { Labels = Labels.Of<LanguageUse>() });
+            { Labels = Labels.Of<LanguageUse>() });
         model.Invariant("Everyone who speaks only English is proficient", () =>
             HouseholdInvariants.Failing(people, person => proficient[person] || language[person] != Language.English));
 

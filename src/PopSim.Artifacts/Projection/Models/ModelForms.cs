@@ -63,37 +63,37 @@ internal static class ModelForms
     /// <summary>Fills in the language of people whose file gives only their household's.</summary>
     public static ModelForm LanguageWithinHousehold { get; } =
         new("language_within_household", NonEnglish, Factors.Race.By(Nativity), LifeStage.By(Nativity))
-    {
-        Covers = (in p) => p.HouseholdLanguage is Language.Spanish or Language.Other,
-    };
+        {
+            Covers = (in p) => p.HouseholdLanguage is Language.Spanish or Language.Other,
+        };
 
     public static ModelForm NonEnglishUsBorn { get; } =
         new("non_english_us_born", NonEnglish, Factors.Race.By(LifeStage), Factors.State, AdultEducation)
-    {
-        Covers = (in p) => p.BornInUs,
-    };
+        {
+            Covers = (in p) => p.BornInUs,
+        };
 
     public static ModelForm NonEnglishImmigrant { get; } =
         new("non_english_immigrant", NonEnglish, Factors.Race, LifeStage, Factors.State, AdultEducation)
-    {
-        Covers = IsForeignBorn,
-        DetailTerms = [YearsInUs, AgeAtArrival],
-    };
+        {
+            Covers = IsForeignBorn,
+            DetailTerms = [YearsInUs, AgeAtArrival],
+        };
 
     public static ModelForm SpeaksSpanish { get; } = new("spanish", Spanish, Factors.Race.By(Nativity)) { Covers = (in p) => p.NonEnglish == true };
 
     public static ModelForm NotProficientUsBorn { get; } =
         new("not_proficient_us_born", NotProficient, Age(5, 7, 10, 15, 25, 65), Spanish, AdultEducation, Division)
-    {
-        Covers = (in p) => p.BornInUs && p.NonEnglish == true,
-    };
+        {
+            Covers = (in p) => p.BornInUs && p.NonEnglish == true,
+        };
 
     public static ModelForm NotProficientImmigrant { get; } =
         new("not_proficient_immigrant", NotProficient, LifeStage, Spanish, BroadRace, AdultEducation, Division)
-    {
-        Covers = (in p) => !p.BornInUs && p.NonEnglish == true,
-        DetailTerms = [YearsInUs, AgeAtArrival],
-    };
+        {
+            Covers = (in p) => !p.BornInUs && p.NonEnglish == true,
+            DetailTerms = [YearsInUs, AgeAtArrival],
+        };
 
     /// <summary>Where the age groups of <see cref="Participation"/> start.</summary>
     public static int[] ParticipationAges { get; } = [WorkingAge, 18, 20, 25, 30, 35, 40, 45, 50, 55, 60, 62, 65, 70, 75, 80];

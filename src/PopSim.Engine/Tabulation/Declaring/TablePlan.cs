@@ -171,7 +171,8 @@ internal sealed class TablePlan
         }
 
         Tallies.Add(new(kind, Years, ages is null ? dimensions : [.. dimensions, ages],
-            [.. filter.Conditions.Where(one => !Tally.IsYear(one)), .. own]) { IsPlain = isPlain });
+            [.. filter.Conditions.Where(one => !Tally.IsYear(one)), .. own])
+        { IsPlain = isPlain });
         return Tallies.Count - 1;
     }
 }
