@@ -6,7 +6,8 @@ namespace PopSim.Components;
 /// <summary>Finds a home for a single adult to share with a relative or with housemates.</summary>
 internal sealed class SharedHomes
 {
-    private const int Attempts = 40;
+    private const int LocalAttempts = 16;
+    private const int Attempts = 80;
     private const int PeerYears = 12;
     private const int LargestHost = 4;
 
@@ -57,7 +58,8 @@ internal sealed class SharedHomes
     {
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
-            var household = homes.HouseholdNear(place, residents.Household[person], ref draws);
+            // A small population has only a household or two in a place, so the search widens.
+            var household = homes.HouseholdNear(attempt < LocalAttempts ? place : homes.Destinations.From(place, ref draws), residents.Household[person], ref draws);
             if (household == Table.None)
             {
                 break;

@@ -14,7 +14,7 @@ internal sealed class PartnerMarket
     private const int Kinds = 4;
     private const int LocalAttempts = 24;
     private const int RegionalAttempts = 64;
-    private const int Attempts = 96;
+    private const int Attempts = 400;
 
     private readonly Residents residents;
     private readonly Kin kin;

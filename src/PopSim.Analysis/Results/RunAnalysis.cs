@@ -11,12 +11,21 @@ internal static class RunAnalysis
     {
         progress?.Report(new("Merging tables", 0));
         var evidence = new Evidence(run.Record, RunResults.Load(run, cancellation), artifact);
-        evidence.Tables.WriteCsv(run.TablesFolder);
-        progress?.Report(new("Writing the report", 0.5));
-        var result = ValidationResult.Of(evidence);
-        AtomicFile.WriteText(run.ValidationPath, result.ToJson());
-        cancellation.ThrowIfCancellationRequested();
-        ReportPage.Of(evidence, result, run).Save(run.ReportPath);
-        return result;
+
+        // The tables are only read from here on, so they can be written while the checks and the report are made.
+        var writing = Task.Run(() => evidence.Tables.WriteCsv(run.TablesFolder), CancellationToken.None);
+        try
+        {
+            progress?.Report(new("Writing the report", 0.5));
+            var result = ValidationResult.Of(evidence);
+            AtomicFile.WriteText(run.ValidationPath, result.ToJson());
+            cancellation.ThrowIfCancellationRequested();
+            ReportPage.Of(evidence, result, run).Save(run.ReportPath);
+            return result;
+        }
+        finally
+        {
+            writing.GetAwaiter().GetResult();
+        }
     }
 }

@@ -14,16 +14,18 @@ internal sealed record RunResults(TableSet Tables, IReadOnlyList<InvariantResult
     /// <summary>Adds a finished simulation's tables, invariants and tracked lives to its shard's result.</summary>
     public static void Save(Simulation simulation, IDictionary<string, byte[]> parts)
     {
-        parts[TablesPart] = Bytes(writer =>
+        var tables = Tabulator.Results(simulation);
+        var cellBytes = tables.Sum(table => table.Totals.Sum(totals => totals.Values.Length * sizeof(double)));
+        parts[TablesPart] = Bytes(cellBytes, writer =>
         {
-            TableSetFile.Write(writer, Tabulator.Results(simulation));
+            TableSetFile.Write(writer, tables);
             writer.WriteList(simulation.CheckInvariants(), invariant =>
             {
                 writer.Write(invariant.Name);
                 writer.WriteList(invariant.Violations, writer.Write);
             });
         });
-        parts[LivesPart] = Bytes(writer => writer.WriteList(Tracking.LivesIn(simulation), life => life.Write(writer)));
+        parts[LivesPart] = Bytes(0, writer => writer.WriteList(Tracking.LivesIn(simulation), life => life.Write(writer)));
     }
 
     public static RunResults Load(RunFolder run, CancellationToken cancellation)
@@ -53,9 +55,11 @@ internal sealed record RunResults(TableSet Tables, IReadOnlyList<InvariantResult
         return reader.ReadList(() => Life.Read(reader));
     }
 
-    private static byte[] Bytes(Action<BinaryWriter> write)
+    private static byte[] Bytes(int expectedBytes, Action<BinaryWriter> write)
     {
-        using var stream = new MemoryStream();
+        // Growing by doubling would touch twice the memory.
+        const int RoomForLabels = 1 << 17;
+        using var stream = new MemoryStream(expectedBytes + RoomForLabels);
         using var writer = new BinaryWriter(stream);
         writer.Write(CurrentFormat);
         write(writer);

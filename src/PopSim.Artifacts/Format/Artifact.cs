@@ -7,7 +7,7 @@ namespace PopSim.Artifacts;
 /// <summary>The inputs of a simulation: a folder of Parquet tables and a manifest. Tables load on first use. Safe to share between threads.</summary>
 public sealed class Artifact
 {
-    private static readonly Lazy<Artifact> BundledArtifact = new(() => Open(BundledFolder), LazyThreadSafetyMode.PublicationOnly);
+    private static readonly Lazy<Artifact> BundledArtifact = new(() => Open(BundledFolder));
 
     private readonly Manifest manifest;
     private readonly Dictionary<string, Lazy<ArtifactTable>> tables = [];
@@ -65,7 +65,16 @@ public sealed class Artifact
             throw new InputException($"{folder} is not an artifact: {cause}. Make one with 'popsim artifact build'.");
         }
 
-        return new Artifact(Path.GetFullPath(folder), Manifest.Read(path));
+        // Parquet's native library takes about as long to start as the manifest and the hash library do.
+        var starting = Task.Run(TableFile.StartLibrary);
+        try
+        {
+            return new Artifact(Path.GetFullPath(folder), Manifest.Read(path));
+        }
+        finally
+        {
+            starting.GetAwaiter().GetResult();
+        }
     }
 
     /// <summary>Whether the artifact has a table.</summary>
@@ -85,6 +94,23 @@ public sealed class Artifact
     /// <summary>An object computed from the artifact, such as an alias table. It is made once for each type and then shared.</summary>
     public T Derived<T>(Func<Artifact, T> create)
         where T : class => Cached(typeof(T), () => create(this));
+
+    /// <summary>Reads and verifies every table, on two threads: one from each end of the list, and each table only once.</summary>
+    internal void LoadAll()
+    {
+        var backwards = Task.Run(() => Tables.Reverse().ToList().ForEach(entry => Table(entry.Name)));
+        try
+        {
+            foreach (var entry in Tables)
+            {
+                Table(entry.Name);
+            }
+        }
+        finally
+        {
+            backwards.GetAwaiter().GetResult();
+        }
+    }
 
     /// <summary>An artifact that lives in memory: these tables, and any others of <paramref name="basis"/>.</summary>
     internal static Artifact InMemory(Artifact? basis, params ArtifactTable[] tables)

@@ -82,6 +82,8 @@ internal static class TableFile
         }
     }
 
+    public static void StartLibrary() => ReaderProperties.GetDefaultReaderProperties().Dispose();
+
     private static void WriteColumn(RowGroupWriter group, Array values)
     {
         using var column = group.NextColumn();

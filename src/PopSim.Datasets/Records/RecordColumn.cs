@@ -108,14 +108,6 @@ internal sealed class RecordColumn(RecordPool pool, DatasetColumn definition)
     {
         var all = cells;
         fetched = fetched[..rows.Length];
-
-        // When most cache lines will be needed, reading them in order first is several times quicker than missing each at random.
-        const int CellsPerLine = 8;
-        for (var cell = 0; rows.Length * CellsPerLine > all.Length && cell < all.Length; cell += CellsPerLine)
-        {
-            Volatile.Read(ref all[cell]);
-        }
-
         for (var i = 0; i < rows.Length; i++)
         {
             fetched[i] = all[rows[i]];

@@ -16,11 +16,15 @@ public sealed record ArtifactSummary(
 {
     /// <summary>Reads every table, which also verifies its checksum.</summary>
     /// <exception cref="InputException">A table is missing or damaged.</exception>
-    public static ArtifactSummary Of(Artifact artifact) => new(
-        artifact.Folder, Manifest.FormatVersion, artifact.Checksum, artifact.Base, artifact.Sources,
-        [.. artifact.Tables.Select(entry => new TableSummary(
-            entry.Name, entry.Rows, new FileInfo(artifact.VerifiedPath(entry)).Length, entry.Step, entry.Sources, entry.Inherited,
-            [.. artifact.Table(entry.Name).Columns.Select(column => Summarise(column.Name, column.Values))]))]);
+    public static ArtifactSummary Of(Artifact artifact)
+    {
+        artifact.LoadAll();
+        return new(
+            artifact.Folder, Manifest.FormatVersion, artifact.Checksum, artifact.Base, artifact.Sources,
+            [.. artifact.Tables.Select(entry => new TableSummary(
+                entry.Name, entry.Rows, new FileInfo(artifact.VerifiedPath(entry)).Length, entry.Step, entry.Sources, entry.Inherited,
+                [.. artifact.Table(entry.Name).Columns.Select(column => Summarise(column.Name, column.Values))]))]);
+    }
 
     private static ColumnSummary Summarise(string name, Array values) => values switch
     {

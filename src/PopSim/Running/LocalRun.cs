@@ -18,10 +18,8 @@ internal static class LocalRun
             return plan.Folder;
         }
 
-        var reading = writersPerShard > 1 ? ReadAhead.Start(plan.Model.Artifact, plan.Folder.Record.Output.Datasets is not []) : Task.CompletedTask;
         using var claim = plan.Begin();
         RunShards(plan, threads, new ShardRunner(plan.Model, plan.Folder, note, writersPerShard), progress, cancellation);
-        reading.Wait(cancellation);
         return RunMerge.Finish(plan.Folder, plan.Model.Artifact, progress, cancellation);
     }
 

@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
-using Encoding = System.Text.Encoding;
 using ParquetSharp;
 using PopSim.Engine;
 using static PopSim.Artifacts.Tests.PumsSamples;
+using Encoding = System.Text.Encoding;
 
 namespace PopSim.Artifacts.Tests;
 

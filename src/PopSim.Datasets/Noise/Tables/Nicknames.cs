@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace PopSim.Datasets;
@@ -9,6 +10,7 @@ internal sealed class Nicknames
 
     private readonly Dictionary<string, string[]> byName = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, string[]>.AlternateLookup<ReadOnlySpan<char>> bySpan;
+    private readonly ConditionalWeakTable<Lexicon, bool[]> byLexicon = [];
 
     /// <summary>Takes rows of a name and its nicknames. Rows of the same name add up.</summary>
     public Nicknames(IEnumerable<string[]> rows)
@@ -28,6 +30,18 @@ internal sealed class Nicknames
     public int Count => byName.Count;
 
     public string[]? Of(string name) => byName.GetValueOrDefault(name);
+
+    /// <summary>For each name of a list, whether it has a nickname. Every shard and year asks, so the answer is kept.</summary>
+    public bool[] Among(Lexicon names) => byLexicon.GetValue(names, _ =>
+    {
+        var found = new bool[names.Count];
+        for (var i = 0; i < found.Length; i++)
+        {
+            found[i] = Has(names[i]);
+        }
+
+        return found;
+    });
 
     public bool Has(ReadOnlySpan<byte> name)
     {

@@ -54,9 +54,8 @@ internal sealed record UseNicknameNoise() : NoiseType("use_nickname")
 
     internal override Func<int, bool> Eligibility(RecordBlock block, RecordColumn column, NoiseTables tables)
     {
-        var (nicknames, known) = (tables.Nicknames, new bool?[column.Lexicon?.Count ?? 0]);
-        bool HasNickname(int row) => nicknames.Has(column.Utf8(row, stackalloc byte[Spelling.Room]));
-        return row => known.Length > 0 && column.IsNumber(row) ? known[column.Number(row)] ??= HasNickname(row) : HasNickname(row);
+        var (nicknames, known) = (tables.Nicknames, column.Lexicon is { } names ? tables.Nicknames.Among(names) : []);
+        return row => known.Length > 0 && column.IsNumber(row) ? known[column.Number(row)] : nicknames.Has(column.Utf8(row, stackalloc byte[Spelling.Room]));
     }
 }
 

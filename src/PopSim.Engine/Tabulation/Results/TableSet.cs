@@ -42,7 +42,7 @@ public sealed class TableSet : IReadOnlyCollection<ResultTable>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>Adds up a run's shards, in order and one at a time. Each shard's groups become groups of the run, until there are enough.</summary>
-    internal static TableSet Merge(IEnumerable<TableSet> shards, int shardCount) => Add(
+    internal static TableSet Merge(IEnumerable<TableSet> shards, int shardCount) => shardCount == 1 ? shards.Single() : Add(
         shards,
         (first, shard) =>
         {

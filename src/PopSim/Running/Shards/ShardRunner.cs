@@ -9,7 +9,7 @@ namespace PopSim;
 internal sealed class ShardRunner(SpecModel model, RunFolder run, Action<string>? note, int writersPerShard = 1)
 {
     // Below this many people, a full collection costs more than the memory that it frees is worth.
-    private const int LargeShard = 50_000;
+    private const int LargeShard = 8000;
 
     private readonly CheckpointSettings checkpoints = model.Settings(CheckpointSettings.Section, new CheckpointSettings());
     private readonly RunOutputs outputs = new(model, run);
@@ -36,6 +36,12 @@ internal sealed class ShardRunner(SpecModel model, RunFolder run, Action<string>
             var costs = new CostLedger().Add(stamp.Costs);
             costs.Charge("(datasets)", () => outputs.WriteDatasets(shard, writersPerShard, parts, cancellation));
             run.WriteResult(stamp with { Costs = costs.Totals }, parts);
+            if (model.ShardCount == 1)
+            {
+                // The merge comes next. With more shards, the next one's collection frees this.
+                ReleaseMemory();
+            }
+
             if (!checkpoints.KeepFinal)
             {
                 File.Delete(run.CheckpointPath(shard));
