@@ -14,6 +14,11 @@ internal sealed class BirthRates
     private const double HighestRisk = 30;
     private const int RakingRounds = 4;
     private const int YearsTabulated = 20;
+
+    // The donors' perturbed ages put too many mothers and couples among the youngest women. That fades quickly, and the scales must keep up.
+    private const int SettlingDays = 730;
+    private const int SettlingInterval = 56;
+
     private static readonly int Races = Labels.Of<Race>().Count;
 
     private readonly Residents residents;
@@ -40,7 +45,8 @@ internal sealed class BirthRates
         {
             model.EachMorning(day =>
             {
-                if (day == model.Clock.Start || day.ToDateOnly().DayOfYear == 1)
+                var sinceStart = day - model.Clock.Start;
+                if ((sinceStart < SettlingDays && sinceStart % SettlingInterval == 0) || day.ToDateOnly().DayOfYear == 1)
                 {
                     Rescale(day);
                 }

@@ -58,8 +58,8 @@ internal sealed class SharedHomes
     {
         for (var attempt = 0; attempt < Attempts; attempt++)
         {
-            // A small population has only a household or two in a place, so the search widens.
-            var household = homes.HouseholdNear(attempt < LocalAttempts ? place : homes.Destinations.From(place, ref draws), residents.Household[person], ref draws);
+            // A small population has only a household or two in a place, so the search widens to the state.
+            var household = homes.HouseholdNear(attempt < LocalAttempts ? place : homes.Destinations.Within(residents.Area.StateOf(place), ref draws), residents.Household[person], ref draws);
             if (household == Table.None)
             {
                 break;

@@ -40,6 +40,20 @@ public class FamilyTests
     }
 
     [Test]
+    public void Birth_rates_still_sum_to_the_national_ones_late_in_the_first_year()
+    {
+        var start = TestModel.Us(100_000);
+        var (hazard, table) = (start.Simulation.Model.Hazard("fertility"), Artifact.Bundled.Lookup("fertility", "rate"));
+        start.Simulation.RunUntil(new Day(2019, 12, 20));
+        var women = start.Everyone.FindAll(person => start.Residents.Sex[person] == Sex.Female);
+
+        // These are sums of rates, not of events, so chance plays almost no part. Each delivery brings 1.016 children.
+        Assert.That(
+            1.016 * women.Sum(woman => hazard.RateOf(woman, start.Today).EventsPerYear),
+            Is.EqualTo(women.Sum(woman => table.At(("age", start.Age(woman)), ("race", (int)start.Residents.Race[woman]), ("year", 2019)))).Within(2).Percent);
+    }
+
+    [Test]
     public void Partners_are_near_and_alike_and_never_close_kin()
     {
         int[] Line(int person) => [.. new[] { person, residents.Mother[person], residents.Father[person] }.Where(link => link != Table.None)];

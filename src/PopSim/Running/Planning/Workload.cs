@@ -11,8 +11,8 @@ internal sealed record Workload(
 {
     private const double ProcessBytes = 200e6;
     private const double SecondsPerPerson = 1.5e-6;
-    private const double SecondsPerPersonYear = 0.8e-6;
-    private const double SecondsPerRecord = 2e-6;
+    private const double SecondsPerPersonYear = 0.7e-6;
+    private const double SecondsPerRecord = 1.5e-6;
 
     // The dead and departed keep their rows, so a shard grows by its births and immigrants.
     private const double RowGrowthPerYear = 0.018;
@@ -26,7 +26,7 @@ internal sealed record Workload(
     private const double WorldBytesPerPerson = 18;
     private const double WorldBytesPerRecord = 2.6;
     private const double TableBytesPerPersonYear = 0.09;
-    private const double ParquetBytesPerRecord = 55;
+    private const double ParquetBytesPerRecord = 78;
     private const double ArrowBytesPerRecord = 175;
     private const double CsvBytesPerRecord = 165;
 
